@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+/** Where the built parts of Cairn are. */
+export interface Installation {
+  root: string;
+  workerFile: string;
+  kernelsFile: string;
+  samplesFolder: string;
+  pageFolder: string;
+  preloadFile: string;
+}
+
+export function findInstallation(): Installation {
+  let root = import.meta.dirname;
+  while (!existsSync(join(root, 'package.json'))) {
+    if (root === dirname(root)) throw new Error('Cairn cannot find its own package.json.');
+    root = dirname(root);
+  }
+  return {
+    root,
+    workerFile: join(root, 'out', 'main', 'worker.js'),
+    kernelsFile: join(root, 'out', 'kernels.wasm'),
+    samplesFolder: join(root, 'out', 'samples'),
+    pageFolder: join(root, 'out', 'renderer'),
+    preloadFile: join(root, 'out', 'preload', 'preload.cjs'),
+  };
+}
+
+/** Node strips the types itself, so tests and `npm run dev` can start workers with no build. */
+export function findSourceInstallation(): Installation {
+  const built = findInstallation();
+  return { ...built, workerFile: join(built.root, 'src', 'workers', 'entry.ts') };
+}

@@ -1,0 +1,26 @@
+import type { Outcome } from './errors.ts';
+import type { AppEvent, RequestInput, RequestName, Responses } from './requests.ts';
+
+/**
+ * All that the page can do. Electron's preload exposes one as `window.cairn`; without it the page
+ * builds one over HTTP. Values are copied, so a Svelte proxy must be snapshotted first.
+ */
+export interface Bridge {
+  request<Name extends RequestName>(
+    name: Name,
+    input: RequestInput<Name>,
+  ): Promise<Outcome<Responses[Name]>>;
+  /** Returns the function that stops listening. */
+  listen(listener: (event: AppEvent) => void): () => void;
+  /** The path at which the core can read a dropped file. A browser uploads it first. */
+  pathOf(file: File): Promise<Outcome<string>>;
+  /** Shows the system's file dialog. No paths come back when it is dismissed. */
+  chooseFiles(kind: 'data' | 'project'): Promise<Outcome<string[]>>;
+  /** Saves the latest predictions where the user says. Gives the place, or null if dismissed. */
+  savePredictions(suggestedName: string): Promise<Outcome<string | null>>;
+}
+
+export const PROJECT_EXTENSION = 'cairn';
+
+/** For file dialogs. Contents, not names, decide how a file is read. */
+export const DATA_EXTENSIONS = ['csv', 'tsv', 'txt', 'data', 'test'];

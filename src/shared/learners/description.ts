@@ -1,0 +1,31 @@
+import type { Parameters, Scalar } from '../parameters.ts';
+import type { Step } from '../steps/description.ts';
+
+/** A value for each of a learner's parameters. */
+export type Setting = Record<string, Scalar>;
+
+/** Values to try for some parameters; every combination is a setting. */
+export type Grid = Record<string, Scalar[]>;
+
+export interface TrainingShape {
+  rows: number;
+  features: number;
+}
+
+/** All that forms, validation, the planner and the reference need to know about a learner. */
+export interface LearnerDescription {
+  label: string;
+  help: string;
+  parameters: Parameters;
+  defaultGrid: Grid;
+  /** Binned learners take categories and missing values as they are; the others need numbers. */
+  input: 'bins' | 'numbers';
+  /** The fitted steps that follow the recipe's own. */
+  preparation(setting: Setting): Step[];
+  /** Settings that differ only in these parameters are all scored by one run. */
+  sharedAcross: readonly string[];
+  /** Rough nanoseconds of one thread for one fit; the scheduler corrects it as fits finish. */
+  work(shape: TrainingShape, setting: Setting): number;
+  /** Rough bytes that a fit needs besides the shared rows. */
+  memory(shape: TrainingShape, setting: Setting): number;
+}

@@ -1,0 +1,19 @@
+import { InputError } from '../errors.ts';
+import { quoted, suggest } from '../wording.ts';
+import type { LearnerDescription } from './description.ts';
+import { forest } from './forest.ts';
+import { gbt } from './gbt.ts';
+import { linear } from './linear.ts';
+import { tree } from './tree.ts';
+
+/** In the order in which a search tries them: the quick ones first. */
+export const learners = { linear, tree, forest, gbt } satisfies Record<string, LearnerDescription>;
+
+export type LearnerName = keyof typeof learners;
+
+export const learnerNames = Object.keys(learners) as LearnerName[];
+
+export function describeLearner(name: string): LearnerDescription {
+  if (Object.hasOwn(learners, name)) return learners[name as LearnerName];
+  throw new InputError(`There is no learner ${quoted(name)}. ${suggest(name, learnerNames)}`);
+}

@@ -1,0 +1,111 @@
+import { z } from 'zod';
+import { experimentSchema, type Experiment } from './experiment.ts';
+import type { JobProgress } from './progress.ts';
+import type { Points, Prediction, Run } from './results.ts';
+import type { Dataset, Page } from './table.ts';
+
+export interface ProjectView {
+  path: string;
+  name: string;
+  datasets: Dataset[];
+  /** Oldest first. */
+  runs: Run[];
+  /** The experiment being edited, as last saved. Its target is empty until one is chosen. */
+  draft: Experiment | null;
+}
+
+export interface RecentProject {
+  path: string;
+  name: string;
+  /** ISO time. */
+  openedAt: string;
+  exists: boolean;
+}
+
+export interface Sample {
+  name: string;
+  title: string;
+  description: string;
+  credit: string;
+}
+
+export interface AppState {
+  project: ProjectView | null;
+  job: JobProgress | null;
+  recent: RecentProject[];
+  samples: Sample[];
+  threads: number;
+}
+
+const nothing = z.strictObject({});
+const id = z.int().min(1);
+const paths = z.array(z.string().min(1)).min(1);
+
+/** What each request takes. One that starts a job answers when the job has ended. */
+export const requestSchemas = {
+  'app.state': nothing,
+  /** A project file is opened. Data files are imported, into a new project if none is open. */
+  'files.open': z.strictObject({ paths }),
+  /** Starts a new project from a sample, with a draft that names its usual target. */
+  'sample.open': z.strictObject({ name: z.string() }),
+  'project.close': nothing,
+  'recent.forget': z.strictObject({ path: z.string() }),
+  'table.page': z.strictObject({
+    dataset: id,
+    firstRow: z.int().min(0),
+    rows: z.int().min(1).max(1000),
+    firstColumn: z.int().min(0),
+    columns: z.int().min(1).max(200),
+  }),
+  'draft.save': z.strictObject({ experiment: experimentSchema }),
+  /** `data.main.dataset` names the dataset. */
+  'experiment.run': z.strictObject({ experiment: experimentSchema }),
+  'model.points': z.strictObject({ model: id }),
+  /** Without `model`, the best one is used. */
+  'prediction.run': z.strictObject({
+    paths,
+    model: z.string().optional(),
+    keep: z.array(z.string()),
+  }),
+  /** Writes the latest predictions to a file. */
+  'prediction.save': z.strictObject({ path: z.string().min(1) }),
+  'job.cancel': nothing,
+};
+
+export type RequestName = keyof typeof requestSchemas;
+
+export type RequestInput<Name extends RequestName> = z.input<(typeof requestSchemas)[Name]>;
+
+/** What each request answers. */
+export interface Responses {
+  'app.state': AppState;
+  /** The imported dataset, or null when a project was opened. */
+  'files.open': { dataset: number | null };
+  'sample.open': { dataset: number };
+  'project.close': null;
+  'recent.forget': null;
+  'table.page': Page;
+  'draft.save': null;
+  'experiment.run': Run;
+  'model.points': Points;
+  'prediction.run': Prediction;
+  'prediction.save': null;
+  'job.cancel': null;
+}
+
+/** What the core tells the page unasked. Each event is sent before the answer that it concerns. */
+export type AppEvent =
+  /** A project was opened or closed, its datasets changed, or the recent list did. */
+  | { type: 'state'; state: AppState }
+  /** A run began, gained a trial or a model, or ended. */
+  | { type: 'run'; run: Run }
+  /** About ten times a second during a job, and null at its end. */
+  | { type: 'job'; job: JobProgress | null }
+  /** The host asks the page to act: a menu item, or files from the system or the command line. */
+  | { type: 'command'; command: Command };
+
+export type Command =
+  | { name: 'openPaths'; paths: string[] }
+  | { name: 'chooseData' }
+  | { name: 'chooseProject' }
+  | { name: 'closeProject' };

@@ -1,0 +1,14 @@
+import type { StepDescription } from './description.ts';
+
+export const impute = {
+  label: 'Fill missing numbers',
+  help: 'Replaces a missing number with the mean of the training rows.',
+  parameters: {
+    columns: {
+      kind: 'columns',
+      label: 'Columns',
+      help: 'The columns to fill. With none chosen, every numeric column.',
+      default: [],
+    },
+  },
+} satisfies StepDescription;

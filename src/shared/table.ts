@@ -1,0 +1,59 @@
+export const columnTypes = ['number', 'text', 'boolean', 'date', 'time'] as const;
+
+/**
+ * All but text are held as numbers: a boolean as 0 or 1, a date as milliseconds since 1970 in
+ * UTC, a time as milliseconds since midnight.
+ */
+export type ColumnType = (typeof columnTypes)[number];
+
+/** A cell for display: null when missing, ISO text for dates and times. */
+export type Cell = number | string | boolean | null;
+
+/** Bar `i` counts the values from `start + i * width` up to the next bar. */
+export interface Histogram {
+  start: number;
+  width: number;
+  counts: number[];
+}
+
+export interface ColumnSummary {
+  name: string;
+  type: ColumnType;
+  missing: number;
+  /** Of the finite values, as the numbers that hold them. Absent for text and empty columns. */
+  min?: number;
+  max?: number;
+  mean?: number;
+  histogram?: Histogram;
+  /** For text: its commonest values. With very many distinct ones, the counts are lower bounds. */
+  commonest?: { value: string; count: number }[];
+}
+
+export interface Dataset {
+  id: number;
+  name: string;
+  files: string[];
+  rows: number;
+  columns: ColumnSummary[];
+  warnings: string[];
+}
+
+/** A rectangle of a dataset, row by row. */
+export interface Page {
+  firstRow: number;
+  firstColumn: number;
+  cells: Cell[][];
+}
+
+const DAY = 86_400_000;
+
+/** The cell that a held number stands for. */
+export function toCell(type: ColumnType, value: number): Cell {
+  if (Number.isNaN(value)) return null;
+  if (type === 'boolean') return value !== 0;
+  if (type !== 'date' && type !== 'time') return value;
+  const iso = new Date(Math.round(value)).toISOString().replace(/(\.000)?Z$/, '');
+  const [day, time] = iso.split('T');
+  if (type === 'time') return value >= DAY ? '24:00:00' : time;
+  return value % DAY === 0 ? day : iso;
+}
