@@ -1,0 +1,89 @@
+<script lang="ts" module>
+  import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
+  import { GridComponent, TooltipComponent } from 'echarts/components';
+  import { init, use, type EChartsType } from 'echarts/core';
+  import { LabelLayout } from 'echarts/features';
+  import { SVGRenderer } from 'echarts/renderers';
+  import { MediaQuery } from 'svelte/reactivity';
+
+  use([
+    BarChart,
+    LineChart,
+    ScatterChart,
+    GridComponent,
+    TooltipComponent,
+    LabelLayout,
+    SVGRenderer,
+  ]);
+
+  const darkScheme = new MediaQuery('prefers-color-scheme: dark');
+</script>
+
+<script lang="ts">
+  import type { ChartOptions } from './frame.ts';
+  import { readTheme, type ChartTheme } from './theme.ts';
+
+  interface Props {
+    /** What the chart shows, for those who cannot see it. */
+    label: string;
+    /** A CSS length: the least that the chart takes. */
+    height: string;
+    options: (theme: ChartTheme) => ChartOptions;
+  }
+
+  const { label, height, options }: Props = $props();
+
+  let chart = $state.raw<EChartsType>();
+
+  function draw(element: HTMLElement): () => void {
+    const drawn = init(element, null, { renderer: 'svg' });
+    const observer = new ResizeObserver(() => drawn.resize());
+    observer.observe(element);
+    chart = drawn;
+    return () => {
+      observer.disconnect();
+      drawn.dispose();
+    };
+  }
+
+  $effect(() => {
+    // The tokens change with the scheme.
+    void darkScheme.current;
+    chart?.setOption(options(readTheme(document.body)), { notMerge: true });
+  });
+</script>
+
+<div class="chart" role="img" aria-label={label} style:min-height={height}>
+  <div class="drawing" {@attach draw}></div>
+</div>
+
+<style>
+  .chart {
+    display: grid;
+    flex: 1;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    /* The drawing has a size in pixels, which must not hold its panel open when the window shrinks. */
+    contain: size;
+  }
+
+  .chart :global(.chart-tip) {
+    max-width: 280px;
+    overflow-wrap: anywhere;
+    white-space: normal !important;
+  }
+
+  .chart :global(.chart-tip dl) {
+    display: grid;
+    grid-template-columns: auto auto;
+    gap: 0 var(--space-4);
+  }
+
+  .chart :global(.chart-tip dt) {
+    color: var(--ink-faint);
+  }
+
+  .chart :global(.chart-tip dd) {
+    font-variant-numeric: tabular-nums;
+    text-align: right;
+  }
+</style>

@@ -1,0 +1,98 @@
+import type { BarSeriesOption, LineSeriesOption, ScatterSeriesOption } from 'echarts/charts';
+import type { GridComponentOption, TooltipComponentOption } from 'echarts/components';
+import { format, type ComposeOption } from 'echarts/core';
+import type { Experiment } from '../../shared/experiment.ts';
+import { metrics, type MetricName } from '../../shared/metrics.ts';
+import type { Trial } from '../../shared/results.ts';
+import { familyOf } from '../components/families.ts';
+import { formatBrief, formatScore } from '../components/format.ts';
+import { tellingValues } from '../components/settings.ts';
+import type { ChartTheme } from './theme.ts';
+
+export type Series = BarSeriesOption | LineSeriesOption | ScatterSeriesOption;
+export type ChartOptions = ComposeOption<Series | GridComponentOption | TooltipComponentOption>;
+
+/** A data item's own tooltip. */
+export interface Tip {
+  title: string;
+  lines: [label: string, value: string][];
+}
+
+/** ECharts takes a tooltip as HTML, so this is the one place where text must be escaped. */
+export function tipHtml({ title, lines }: Tip): string {
+  const rows = lines.map(
+    ([label, value]) => `<dt>${format.encodeHTML(label)}</dt><dd>${format.encodeHTML(value)}</dd>`,
+  );
+  return `<strong>${format.encodeHTML(title)}</strong><dl>${rows.join('')}</dl>`;
+}
+
+export function trialTip(trial: Trial, experiment: Experiment, metric: MetricName): Tip {
+  const { label } = metrics[metric];
+  return {
+    title: familyOf(trial.learner).label,
+    lines: [
+      ...tellingValues(trial, experiment).map((shown): [string, string] => [
+        shown.label,
+        shown.value,
+      ]),
+      [`Train ${label}`, formatScore(trial.train?.[metric])],
+      [`Validation ${label}`, formatScore(trial.validation?.[metric])],
+    ],
+  };
+}
+
+/** What every chart shares. An item with a `tip` shows it when pointed at. */
+export function frame(theme: ChartTheme): ChartOptions {
+  return {
+    animation: false,
+    textStyle: { fontFamily: theme.font },
+    grid: { top: 10, right: 16, bottom: 4, left: 4, outerBoundsMode: 'same' },
+    tooltip: {
+      className: 'chart-tip',
+      confine: true,
+      backgroundColor: theme.surface,
+      borderColor: theme.lineStrong,
+      textStyle: { color: theme.ink, fontSize: 12, fontFamily: theme.font },
+      formatter: (item) => {
+        const { tip } = (Array.isArray(item) ? item[0] : item).data as { tip?: Tip };
+        return tip ? tipHtml(tip) : '';
+      },
+    },
+  };
+}
+
+interface AxisStyle {
+  name: string;
+  nameLocation: 'middle';
+  nameGap: number;
+  nameTruncate: { maxWidth: number };
+  nameTextStyle: { color: string; fontSize: number };
+  axisLine: { show: boolean };
+  axisTick: { show: boolean };
+  splitLine: { lineStyle: { color: string } };
+  axisLabel: {
+    color: string;
+    fontSize: number;
+    hideOverlap: boolean;
+    formatter: (value: number | string) => string;
+  };
+}
+
+export function axis(name: string, theme: ChartTheme): AxisStyle {
+  return {
+    name,
+    nameLocation: 'middle',
+    nameGap: 26,
+    nameTruncate: { maxWidth: 220 },
+    nameTextStyle: { color: theme.inkFaint, fontSize: 11 },
+    axisLine: { show: false },
+    axisTick: { show: false },
+    splitLine: { lineStyle: { color: theme.line } },
+    axisLabel: {
+      color: theme.inkFaint,
+      fontSize: 11,
+      hideOverlap: true,
+      formatter: (value) => (typeof value === 'number' ? formatBrief(value) : value),
+    },
+  };
+}

@@ -1,0 +1,17 @@
+import { toCell, type ColumnType } from '../../shared/table.ts';
+import { formatBrief } from './format.ts';
+
+export const typeLabels: Record<ColumnType, string> = {
+  number: 'Number',
+  text: 'Text',
+  boolean: 'Yes or no',
+  date: 'Date',
+  time: 'Time',
+};
+
+/** One end of a column's range, short enough for both to fit under a histogram. */
+export function formatEnd(type: ColumnType, value: number): string {
+  if (type === 'number') return formatBrief(value);
+  const text = String(toCell(type, value));
+  return type === 'date' ? text.slice(0, 7) : text.slice(0, 5);
+}

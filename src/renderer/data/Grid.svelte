@@ -1,0 +1,172 @@
+<!-- @component A virtual grid over one dataset. Key it by the dataset's id. -->
+<script lang="ts">
+  import { untrack, type Snippet } from 'svelte';
+  import type { ColumnSummary, Dataset } from '../../shared/table.ts';
+  import { formatCount } from '../../shared/wording.ts';
+  import FailureNotice from '../components/FailureNotice.svelte';
+  import type { Core } from '../state/core.svelte.ts';
+  import { HEADER_HEIGHT, indexesOf, ROW_HEIGHT } from './grid-geometry.ts';
+  import { GridViewport } from './grid-viewport.svelte.ts';
+  import { Pages } from './pages.svelte.ts';
+
+  interface Props {
+    core: Core;
+    dataset: Dataset;
+    header: Snippet<[ColumnSummary]>;
+    emphasisOf: (column: ColumnSummary) => 'marked' | 'faded' | null;
+  }
+
+  const { core, dataset, header, emphasisOf }: Props = $props();
+
+  const viewport = untrack(() => new GridViewport(dataset));
+  const pages = untrack(() => new Pages(core, dataset));
+  const { geometry, visible } = $derived(viewport);
+  const columns = $derived(indexesOf(visible.columns));
+
+  $effect(() => {
+    const wanted = visible;
+    untrack(() => pages.show(wanted));
+  });
+</script>
+
+<FailureNotice title="These rows cannot be shown" failure={pages.failure} />
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
+<div
+  class="scroller"
+  role="table"
+  tabindex="0"
+  aria-label="Rows of {dataset.name}"
+  aria-rowcount={dataset.rows + 1}
+  aria-colcount={dataset.columns.length + 1}
+  style:--gutter-width="{geometry.gutterWidth}px"
+  style:--column-width="{geometry.columnWidth}px"
+  style:--skipped-width="{visible.columns.first * geometry.columnWidth}px"
+  style:--row-height="{ROW_HEIGHT}px"
+  style:--header-height="{HEADER_HEIGHT}px"
+  bind:clientWidth={viewport.width}
+  bind:clientHeight={viewport.height}
+  {@attach viewport.follow}
+>
+  <div class="extent" style:width="{geometry.width}px" style:height="{geometry.height}px">
+    <div class="view" style:height="{viewport.height}px">
+      <div class="line head" role="row" aria-rowindex={1}>
+        <div class="gutter" role="columnheader" aria-colindex={1}>
+          <span class="unseen">Row</span>
+        </div>
+        {#each columns as index (index)}
+          {@const column = dataset.columns[index]}
+          <div class={['cell', emphasisOf(column)]} role="columnheader" aria-colindex={index + 2}>
+            {@render header(column)}
+          </div>
+        {/each}
+      </div>
+      <div role="rowgroup" class="figures" style:translate="0 {-(viewport.top % ROW_HEIGHT)}px">
+        {#each indexesOf(visible.rows) as row (row)}
+          <div class="line" role="row" aria-rowindex={row + 2}>
+            <div class="gutter" role="rowheader" aria-colindex={1}>{formatCount(row + 1)}</div>
+            {#each columns as index (index)}
+              {@const column = dataset.columns[index]}
+              {@const cell = pages.cell(row, index)}
+              <div
+                class={[
+                  'cell clipped',
+                  column.type,
+                  emphasisOf(column),
+                  { missing: cell === null },
+                ]}
+                role="cell"
+                aria-colindex={index + 2}
+                title={String(cell).length > 14 ? String(cell) : undefined}
+              >
+                {cell === null ? '–' : cell}
+              </div>
+            {/each}
+          </div>
+        {/each}
+      </div>
+    </div>
+  </div>
+</div>
+
+<style>
+  .scroller {
+    flex: 1;
+    min-height: 0;
+    overflow: auto;
+    overflow-anchor: none;
+    outline-offset: -2px;
+    scroll-padding-left: var(--gutter-width);
+  }
+
+  .extent {
+    min-width: 100%;
+  }
+
+  /* `clip`, unlike `hidden`, leaves the row numbers free to stick to the scroller's edge. */
+  .view {
+    position: sticky;
+    top: 0;
+    overflow: clip;
+  }
+
+  .line {
+    display: flex;
+    height: var(--row-height);
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+    line-height: calc(var(--row-height) - 1px);
+  }
+
+  .line:not(.head):hover {
+    background: var(--sunken);
+  }
+
+  .head {
+    position: relative;
+    z-index: 2;
+    height: var(--header-height);
+    border-bottom-color: var(--line-strong);
+    background: var(--sunken);
+    line-height: normal;
+  }
+
+  .gutter,
+  .cell {
+    flex: none;
+    padding: 0 var(--space-3);
+    border-right: 1px solid var(--line);
+  }
+
+  .gutter {
+    position: sticky;
+    left: 0;
+    z-index: 1;
+    width: var(--gutter-width);
+    margin-right: var(--skipped-width);
+    background: inherit;
+    color: var(--ink-faint);
+    font-size: var(--text-small);
+    text-align: right;
+  }
+
+  .cell {
+    width: var(--column-width);
+  }
+
+  .number {
+    text-align: right;
+  }
+
+  .marked {
+    background: var(--accent-wash);
+  }
+
+  .faded {
+    background: var(--canvas);
+  }
+
+  .faded,
+  .missing {
+    color: var(--ink-faint);
+  }
+</style>

@@ -1,0 +1,121 @@
+<script lang="ts">
+  import type { ColumnSummary, Dataset } from '../../shared/table.ts';
+  import { formatEnd, typeLabels } from '../components/column-types.ts';
+  import { formatShare } from '../components/format.ts';
+  import Panel from '../components/Panel.svelte';
+  import ShowMore from '../components/ShowMore.svelte';
+  import type { Draft } from '../state/draft.svelte.ts';
+  import { rolesOpenTo, type Role } from '../state/roles.ts';
+
+  const { draft, dataset }: { draft: Draft; dataset: Dataset } = $props();
+
+  const roleLabels: Record<Role, string> = {
+    target: 'Target',
+    number: 'Use as number',
+    category: 'Use as category',
+    ignored: 'Ignore',
+  };
+
+  let search = $state('');
+  let shown = $state(100);
+  const matches = $derived(
+    dataset.columns.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase())),
+  );
+
+  function describeValues({ type, min, max, commonest }: ColumnSummary): string {
+    if (min !== undefined && max !== undefined) {
+      return `${formatEnd(type, min)} to ${formatEnd(type, max)}`;
+    }
+    return commonest?.map(({ value }) => value).join(', ') || 'no values';
+  }
+</script>
+
+<Panel
+  title="Columns"
+  help="A number has a size and an order. A category is only a label, even if written in digits, like a postcode."
+  flush
+>
+  {#snippet actions()}
+    <input
+      type="search"
+      aria-label="Find a column"
+      placeholder="Find a column"
+      bind:value={search}
+    />
+  {/snippet}
+  <table>
+    <thead>
+      <tr>
+        <th>Column</th>
+        <th class="number missing">Missing</th>
+        <th class="role">Role</th>
+      </tr>
+    </thead>
+    <tbody>
+      {#each matches.slice(0, shown) as column (column.name)}
+        {@const role = draft.roleOf(column)}
+        <tr class={role}>
+          <th scope="row">
+            <div class="name clipped" title={column.name}>{column.name}</div>
+            <div class="help clipped">{typeLabels[column.type]} · {describeValues(column)}</div>
+          </th>
+          <td class="number help">
+            {column.missing > 0 ? formatShare(column.missing / dataset.rows) : '–'}
+          </td>
+          <td>
+            <select
+              aria-label="Role of {column.name}"
+              bind:value={() => role, (chosen) => draft.setRole(column, chosen)}
+            >
+              {#each rolesOpenTo(column) as option (option)}
+                <option value={option}>{roleLabels[option]}</option>
+              {/each}
+            </select>
+          </td>
+        </tr>
+      {:else}
+        <tr><td colspan="3" class="help">No column matches.</td></tr>
+      {/each}
+    </tbody>
+  </table>
+  <ShowMore bind:shown total={matches.length} />
+</Panel>
+
+<style>
+  table {
+    table-layout: fixed;
+  }
+
+  .missing {
+    width: 80px;
+  }
+
+  .role {
+    width: 180px;
+  }
+
+  select {
+    width: 100%;
+  }
+
+  .name {
+    font-weight: var(--medium);
+  }
+
+  .target {
+    background: var(--accent-wash);
+  }
+
+  .target :is(.name, select) {
+    color: var(--accent-ink);
+  }
+
+  .ignored :is(.name, select) {
+    color: var(--ink-faint);
+  }
+
+  .ignored .name {
+    font-weight: normal;
+    text-decoration: line-through;
+  }
+</style>

@@ -1,0 +1,64 @@
+<script lang="ts">
+  import CompareScreen from '../compare/CompareScreen.svelte';
+  import FailureNotice from '../components/FailureNotice.svelte';
+  import DataScreen from '../data/DataScreen.svelte';
+  import PredictScreen from '../predict/PredictScreen.svelte';
+  import PrepareScreen from '../prepare/PrepareScreen.svelte';
+  import TrainScreen from '../train/TrainScreen.svelte';
+  import Rail from './Rail.svelte';
+  import type { Workbench } from './workbench.svelte.ts';
+  import type { Workspace } from './workspace.ts';
+
+  const { workbench, workspace }: { workbench: Workbench; workspace: Workspace } = $props();
+  const { project, training, comparison, predictor } = $derived(workspace);
+</script>
+
+<div class="shell">
+  <Rail {project} onclose={() => workbench.closeProject()} />
+  <main>
+    <div class="failures">
+      <FailureNotice failure={workbench.failure} ondismiss={() => (workbench.failure = null)} />
+      <FailureNotice title="Your last change is not saved" failure={project.draft.saveFailure} />
+    </div>
+    {#if project.screen === 'data'}
+      <DataScreen
+        {project}
+        {training}
+        isImporting={workbench.isOpening}
+        onimport={() => workbench.choose('data')}
+      />
+    {:else if project.screen === 'prepare'}
+      <PrepareScreen {project} />
+    {:else if project.screen === 'train'}
+      <TrainScreen {project} {training} />
+    {:else if project.screen === 'compare'}
+      <CompareScreen {project} {comparison} onpredict={(model) => workspace.predictWith(model)} />
+    {:else}
+      <PredictScreen {project} {predictor} />
+    {/if}
+  </main>
+</div>
+
+<style>
+  .shell {
+    display: grid;
+    grid-template: minmax(0, 1fr) / 188px minmax(0, 1fr);
+    padding: var(--space-2) var(--space-2) var(--space-2) 0;
+  }
+
+  main {
+    display: flex;
+    flex-direction: column;
+    overflow: hidden;
+    border: 1px solid var(--line);
+    border-radius: var(--radius-large);
+    background: var(--surface);
+    box-shadow: var(--shadow);
+  }
+
+  .failures:has(:global(*)) {
+    display: grid;
+    gap: var(--space-2);
+    padding: var(--space-3) var(--space-5) 0;
+  }
+</style>

@@ -1,0 +1,42 @@
+<script lang="ts">
+  import StartScreen from '../start/StartScreen.svelte';
+  import DropOverlay from './DropOverlay.svelte';
+  import JobBar from './JobBar.svelte';
+  import Shell from './Shell.svelte';
+  import type { Workbench } from './workbench.svelte.ts';
+
+  const { workbench }: { workbench: Workbench } = $props();
+  const { workspace, core } = $derived(workbench);
+
+  const dropAction = $derived.by(() => {
+    if (workbench.dropPredicts) return 'Drop to predict these rows';
+    return workspace ? 'Drop to add a table, or to open a project' : 'Drop to open';
+  });
+</script>
+
+<svelte:head>
+  <title>{workspace ? `${workspace.project.view.name} – Cairn` : 'Cairn'}</title>
+</svelte:head>
+
+<div class="window">
+  {#if workspace}
+    {#key workspace}
+      <Shell {workbench} {workspace} />
+    {/key}
+  {:else if workbench.isConnected}
+    <StartScreen {workbench} />
+  {/if}
+  {#if core.job}
+    <JobBar job={core.job} oncancel={() => workbench.cancelJob()} />
+  {/if}
+</div>
+
+<DropOverlay action={dropAction} onfiles={(files) => workbench.drop(files)} />
+
+<style>
+  .window {
+    display: grid;
+    grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+    height: 100vh;
+  }
+</style>

@@ -1,0 +1,135 @@
+<script lang="ts">
+  import { metrics } from '../../shared/metrics.ts';
+  import type { JobProgress } from '../../shared/progress.ts';
+  import { rank, type Run } from '../../shared/results.ts';
+  import { counted, formatCount } from '../../shared/wording.ts';
+  import Chart from '../charts/Chart.svelte';
+  import { scoreOverTime } from '../charts/score-over-time.ts';
+  import { familyOf } from '../components/families.ts';
+  import { formatDuration, formatScore } from '../components/format.ts';
+  import Lanes from '../components/Lanes.svelte';
+  import Panel from '../components/Panel.svelte';
+  import { describeDirection, describeRows } from '../components/run-wording.ts';
+  import Screen from '../components/Screen.svelte';
+  import Swatch from '../components/Swatch.svelte';
+  import TrialTable from '../components/TrialTable.svelte';
+  import Warnings from '../components/Warnings.svelte';
+  import { planExperiment } from './plan.ts';
+
+  const { run, job }: { run: Run | undefined; job: JobProgress | null } = $props();
+
+  const trials = $derived(run?.trials ?? []);
+  const metric = $derived(run?.experiment.metric ?? 'rmse');
+  const part = $derived(run?.experiment.split.folds === 0 ? 'train' : 'validation');
+  const best = $derived(rank(trials, metric).find((trial) => trial.error === null));
+  const settings = $derived(run && planExperiment(run.experiment).settings);
+  // The axis grows in steps, so that the chart is not redrawn at every tick of the clock.
+  const horizon = $derived(Math.ceil((job?.seconds ?? 0) / 2 + 0.01) * 2);
+  const families = $derived([
+    ...new Set(job?.lanes.flatMap(({ spans }) => spans.map(({ family }) => family)).sort()),
+  ]);
+</script>
+
+<Screen title="Train" summary={run ? describeRows(run) : 'Preparing the rows…'}>
+  <Warnings warnings={run?.warnings ?? []} />
+  <div class="layout">
+    <Panel
+      title="Scores so far"
+      help="Each mark is one setting’s {part} {metrics[metric].label}; {describeDirection(metric)}."
+    >
+      <Chart
+        label="{metrics[metric].label} of {counted(trials.length, 'trial')} against time"
+        height="clamp(200px, 30vh, 380px)"
+        options={(theme) => scoreOverTime(run, horizon, theme)}
+      />
+    </Panel>
+    <dl class="figures">
+      <div>
+        <dt class="help">Best {part} {metrics[metric].label}</dt>
+        <dd>
+          {formatScore(best?.[part]?.[metric])}
+          {#if best}
+            <span class="row help">
+              <Swatch family={best.learner} />{familyOf(best.learner).label}
+            </span>
+          {/if}
+        </dd>
+      </div>
+      <div>
+        <dt class="help">Settings tried</dt>
+        <dd>
+          {formatCount(trials.length)}
+          {#if settings}<span class="help">of {formatCount(settings)}</span>{/if}
+        </dd>
+      </div>
+      <div>
+        <dt class="help">Time so far</dt>
+        <dd>{job ? formatDuration(Math.max(job.seconds, 0.1)) : '–'}</dd>
+      </div>
+    </dl>
+  </div>
+  {#if job}
+    <Panel title="Workers" help="A lane for each thread, showing what it has done since the start.">
+      {#snippet actions()}
+        {#each families as family (family)}
+          <span class="row help key"><Swatch {family} />{familyOf(family).label}</span>
+        {/each}
+      {/snippet}
+      <Lanes {job} />
+    </Panel>
+  {/if}
+  <Panel
+    title="Trials"
+    help="A trial is one setting, scored over all the folds. Newest first."
+    flush
+  >
+    {#if run && trials.length > 0}
+      <TrialTable trials={trials.toReversed()} experiment={run.experiment} {metric} />
+    {:else}
+      <p class="help waiting">Waiting for the first to finish…</p>
+    {/if}
+  </Panel>
+</Screen>
+
+<style>
+  .layout {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 190px;
+    gap: var(--space-4);
+  }
+
+  dl {
+    display: grid;
+    border: 1px solid var(--line);
+    border-radius: var(--radius-large);
+  }
+
+  dl > div {
+    align-content: center;
+    padding: var(--space-2) var(--space-4);
+  }
+
+  dl > div + div {
+    border-top: 1px solid var(--line);
+  }
+
+  dd {
+    font-size: var(--text-display);
+    font-weight: var(--strong);
+    letter-spacing: -0.02em;
+    line-height: 1.25;
+  }
+
+  dd .help {
+    letter-spacing: 0;
+  }
+
+  .key {
+    gap: 6px;
+    margin-left: var(--space-1);
+  }
+
+  .waiting {
+    padding: 0 var(--space-4) var(--space-4);
+  }
+</style>
