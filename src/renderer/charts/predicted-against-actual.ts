@@ -3,16 +3,14 @@ import { formatScore } from '../components/format.ts';
 import { axis, frame, type ChartOptions } from './frame.ts';
 import type { ChartTheme } from './theme.ts';
 
-/** Round ends that take in all the values, about five steps apart. */
-export function roundRange(values: readonly number[]): { min: number; max: number; step: number } {
+/** Takes in all the values, with a margin so that no mark sits on the edge. */
+function rangeOf(values: readonly number[]): { min: number; max: number } {
   const finite = values.filter(Number.isFinite);
-  const least = finite.length > 0 ? Math.min(...finite) : 0;
-  const most = finite.length > 0 ? Math.max(...finite) : 1;
-  const rough = (most - least || Math.abs(most) || 1) / 6;
-  const decade = 10 ** Math.floor(Math.log10(rough));
-  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= rough) ?? 10);
-  const min = Math.floor(least / step) * step;
-  return { min, max: Math.max(Math.ceil(most / step) * step, min + step), step };
+  if (finite.length === 0) return { min: 0, max: 1 };
+  const least = Math.min(...finite);
+  const most = Math.max(...finite);
+  const margin = (most - least || Math.abs(most) || 1) * 0.03;
+  return { min: least - margin, max: most + margin };
 }
 
 /** Both axes share one range, so that perfect predictions lie on the diagonal. */
@@ -21,8 +19,14 @@ export function predictedAgainstActual(
   { target, learner }: { target: string; learner: string },
   theme: ChartTheme,
 ): ChartOptions {
-  const { min, max, step } = roundRange([...actual, ...predicted]);
-  const range = { type: 'value', min, max, interval: step } as const;
+  const { min, max } = rangeOf([...actual, ...predicted]);
+  const range = {
+    type: 'value',
+    min,
+    max,
+    splitLine: { ...axis('', theme).splitLine, showMinLine: false, showMaxLine: false },
+    axisLabel: { ...axis('', theme).axisLabel, showMinLabel: false, showMaxLabel: false },
+  } as const;
   return {
     ...frame(theme),
     xAxis: { ...axis(`Actual ${target}`, theme), ...range },

@@ -43,8 +43,13 @@ export function scoreByModel(
   const names = axis('', theme);
   return {
     ...frame(theme),
-    grid: { top: 0, right: 88, bottom: 4, left: 4, outerBoundsMode: 'same' },
-    xAxis: { ...axis(metrics[metric].label, theme), type: 'value', splitNumber: 3 },
+    grid: { top: 0, right: 72, bottom: 4, left: 4, outerBoundsMode: 'same' },
+    xAxis: {
+      ...axis(metrics[metric].label, theme),
+      type: 'value',
+      splitNumber: 3,
+      splitLine: { show: false },
+    },
     yAxis: {
       ...names,
       type: 'category',

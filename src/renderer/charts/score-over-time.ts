@@ -31,6 +31,7 @@ function seriesOf(run: Run, seconds: number, theme: ChartTheme): [Series[], numb
       type: 'line',
       name: 'Best so far',
       step: 'end',
+      z: 1,
       silent: true,
       showSymbol: false,
       lineStyle: { color: theme.inkFaint, width: 1, type: 'dashed' },

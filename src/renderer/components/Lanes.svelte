@@ -61,6 +61,10 @@
     background: var(--line);
   }
 
+  path {
+    opacity: 0.85;
+  }
+
   .dense .help {
     font-size: var(--text-tiny);
     line-height: 13px;

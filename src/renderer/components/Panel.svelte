@@ -36,7 +36,10 @@
   }
 
   header {
-    padding: var(--space-3) var(--space-4) var(--space-2);
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 2px;
+    padding: 10px var(--space-4) var(--space-2);
     overflow-wrap: anywhere;
   }
 

@@ -51,13 +51,14 @@
   }
 
   .content {
+    --margin: max(var(--space-5), (100% - 1760px) / 2);
     position: relative;
     display: flex;
     flex: 1;
     flex-direction: column;
     gap: var(--space-4);
     min-height: 0;
-    padding: var(--space-4) max(var(--space-5), (100% - 1480px) / 2) var(--space-5);
+    padding: var(--space-4) var(--margin) var(--space-5);
     overflow-y: auto;
   }
 

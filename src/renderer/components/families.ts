@@ -49,6 +49,8 @@ const families = new Map<string, Family>([
   ],
 ]);
 
+export const familyNames = [...families.keys()];
+
 export function familyOf(name: string): Family {
   return families.get(name) ?? { ...dataFamily, label: name };
 }

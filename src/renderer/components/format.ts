@@ -24,7 +24,10 @@ export function formatScore(score: number | undefined): string {
 /** As short as can be, for the ends of a histogram and the ticks of an axis. */
 export function formatBrief(value: number): string {
   if (needsExponent(value)) return value.toExponential(1).replace('.0e', 'e');
-  return Math.abs(value) >= 10_000 ? compact.format(value) : plain.format(value).replace(',', '');
+  if (Math.abs(value) >= 100_000) return compact.format(value);
+  // Four digits go without a comma, as they may well be a year.
+  if (Math.abs(value) >= 10_000) return Math.round(value).toLocaleString('en-US');
+  return plain.format(value).replace(',', '');
 }
 
 /** Never rounds some to none, or most to all. */

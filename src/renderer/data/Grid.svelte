@@ -94,7 +94,9 @@
     min-height: 0;
     overflow: auto;
     overflow-anchor: none;
-    outline-offset: -2px;
+    margin: 0 2px 2px;
+    border-radius: 0 0 var(--space-2) var(--space-2);
+    outline-offset: 0;
     scroll-padding-left: var(--gutter-width);
   }
 
@@ -142,7 +144,6 @@
     left: 0;
     z-index: 1;
     width: var(--gutter-width);
-    margin-right: var(--skipped-width);
     background: inherit;
     color: var(--ink-faint);
     font-size: var(--text-small);
@@ -151,6 +152,10 @@
 
   .cell {
     width: var(--column-width);
+  }
+
+  .gutter + .cell {
+    margin-left: var(--skipped-width);
   }
 
   .number {

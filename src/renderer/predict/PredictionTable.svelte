@@ -48,8 +48,8 @@
 </div>
 <p class="help">
   {#if rows > head.length}The first {head.length} of {formatCount(rows)} rows.{/if}
-  <strong>lower</strong> to <strong>upper</strong> is a 90% interval: about nine true values in ten
-  should fall inside it. A <strong>note</strong> says what was unusual about a row;
+  From <strong>lower</strong> to <strong>upper</strong> is a 90% interval: about nine true values in
+  ten should fall inside it. A <strong>note</strong> says what was unusual about a row;
   {noted === 0 ? 'no row has' : counted(noted, 'row has', 'rows have')} one.
 </p>
 

@@ -18,6 +18,8 @@
     { name: 'predict', label: 'Predict', Icon: WandSparkles },
   ] as const;
 
+  /** Cut after each separator, where a line may then break. */
+  const pathParts = $derived(project.view.path.split(/(?<=[/\\])/));
   const job = $derived(project.core.job);
 </script>
 
@@ -45,7 +47,9 @@
   </ul>
   <p class="saved help">
     Saved as you work, in
-    <span class="path" title={project.view.path}>{project.view.path}</span>
+    <span class="path" title={project.view.path}>
+      {#each pathParts as part, index (index)}{part}<wbr />{/each}
+    </span>
   </p>
   <button
     class="row"

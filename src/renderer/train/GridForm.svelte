@@ -74,7 +74,7 @@
 <style>
   .fields {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(max(156px, 22%), 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(max(148px, 18%), 1fr));
     gap: var(--space-3);
   }
 

@@ -5,7 +5,7 @@
   import { counted, formatCount } from '../../shared/wording.ts';
   import Chart from '../charts/Chart.svelte';
   import { scoreOverTime } from '../charts/score-over-time.ts';
-  import { familyOf } from '../components/families.ts';
+  import { familyNames, familyOf } from '../components/families.ts';
   import { formatDuration, formatScore } from '../components/format.ts';
   import Lanes from '../components/Lanes.svelte';
   import Panel from '../components/Panel.svelte';
@@ -25,9 +25,10 @@
   const settings = $derived(run && planExperiment(run.experiment).settings);
   // The axis grows in steps, so that the chart is not redrawn at every tick of the clock.
   const horizon = $derived(Math.ceil((job?.seconds ?? 0) / 2 + 0.01) * 2);
-  const families = $derived([
-    ...new Set(job?.lanes.flatMap(({ spans }) => spans.map(({ family }) => family)).sort()),
-  ]);
+  const families = $derived.by(() => {
+    const seen = job?.lanes.flatMap(({ spans }) => spans.map(({ family }) => family)) ?? [];
+    return familyNames.filter((family) => seen.includes(family));
+  });
 </script>
 
 <Screen title="Train" summary={run ? describeRows(run) : 'Preparing the rows…'}>

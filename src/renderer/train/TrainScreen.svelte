@@ -44,7 +44,7 @@
       <div class="layout">
         <Panel
           title="Learners"
-          help="Give a parameter several values, with commas between, and every combination (a setting) is tried."
+          help="List values with commas between. Every combination, or setting, is tried."
           flush
         >
           {#each learnerNames as learner (learner)}
