@@ -1,0 +1,7 @@
+// The kernels keep no state and allocate nothing, so every thread can run them on one memory.
+export { binValues, storeBins } from './binning';
+export { measureResiduals, packGradients } from './gradients';
+export { accumulateGram } from './gram';
+export { partitionRows } from './partition';
+export { searchSplits } from './search';
+export { walkTrees } from './walk';
