@@ -1,0 +1,12 @@
+#!/usr/bin/env node
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { runOnOwnNode } from './launcher/own-node.js';
+import { setUp } from './launcher/set-up.js';
+
+// `import.meta.dirname` is missing from the first releases of Node 20.
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+if (await setUp(root)) {
+  await runOnOwnNode(root, join(root, 'out', 'main', 'cli.js'), process.argv.slice(2));
+}

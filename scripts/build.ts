@@ -1,0 +1,45 @@
+// Builds the one part that it is given. The launcher decides which parts are stale, and runs this
+// in the project's root.
+import { copyFile, mkdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+
+const builders: Record<string, () => Promise<void>> = {
+  kernels: compileKernels,
+  samples: copySamples,
+  core: () => bundle(['main', 'preload']),
+  page: () => bundle(['renderer']),
+};
+
+async function compileKernels(): Promise<void> {
+  const compiler = await import('assemblyscript/asc');
+  const { error } = await compiler.main(
+    ['--config', 'src/workers/kernels/assembly/asconfig.json', '--outFile', 'out/kernels.wasm'],
+    { stdout: process.stdout, stderr: process.stderr },
+  );
+  if (error) throw error;
+}
+
+async function copySamples(): Promise<void> {
+  const { samples } = await import('../src/shared/samples.ts');
+  await rm('out/samples', { recursive: true, force: true });
+  await mkdir('out/samples', { recursive: true });
+  for (const { file } of samples) {
+    await copyFile(join('node_modules/vega-datasets/data', file), join('out/samples', file));
+  }
+}
+
+async function bundle(targets: ('main' | 'preload' | 'renderer')[]): Promise<void> {
+  // A test runner or a shell may have set another, which would give Svelte's development build.
+  process.env.NODE_ENV = 'production';
+  const { resolveConfig } = await import('electron-vite');
+  const { build } = await import('vite');
+  const { config } = await resolveConfig({ logLevel: 'warn' }, 'build', 'production');
+  for (const target of targets) await build(config?.[target]);
+}
+
+try {
+  await builders[process.argv[2]]();
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+}
