@@ -1,0 +1,119 @@
+import { constants, createReadStream, createWriteStream, mkdtempSync } from 'node:fs';
+import { copyFile, mkdir, mkdtemp, open, rm, stat } from 'node:fs/promises';
+import type { ServerResponse } from 'node:http';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join, parse, win32 } from 'node:path';
+import type { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { explainFileError, InputError } from '../../../shared/errors.ts';
+import { freeProjectPath } from '../../user-folders.ts';
+import { newSecret } from './gate.ts';
+
+export const DOWNLOAD_PREFIX = '/download/';
+
+const SQLITE_SIGNATURE = 'SQLite format 3\0';
+
+/** Files on their way from or to the browser, kept in a temporary folder until the server ends. */
+export class Transfers {
+  readonly #folder = mkdtempSync(join(tmpdir(), 'cairn-'));
+  readonly #downloads = new Map<string, string>();
+  readonly #home: string | undefined;
+
+  constructor(home: string | undefined) {
+    this.#home = home;
+  }
+
+  /** Stores an upload and gives its path. */
+  async receive(name: string, contents: Readable): Promise<string> {
+    const path = await this.#newPath(name);
+    try {
+      // A failed write must leave the connection open, or the reason could not be sent back.
+      await pipeline(contents.iterator({ destroyOnReturn: false }), createWriteStream(path));
+      return (await isProjectFile(path)) ? await this.#keepProject(path) : path;
+    } catch (error) {
+      await discard(path);
+      throw explainFileError(error, 'write', basename(path));
+    }
+  }
+
+  /**
+   * Has a file written, and gives the address that downloads it. A browser streams a download to
+   * disk only from a plain link, which cannot carry the token; so the address is a one-time secret.
+   */
+  async offer(name: string, write: (path: string) => Promise<void>): Promise<string> {
+    const path = await this.#newPath(name);
+    try {
+      await write(path);
+    } catch (error) {
+      await discard(path);
+      throw error;
+    }
+    const address = DOWNLOAD_PREFIX + newSecret();
+    this.#downloads.set(address, path);
+    return address;
+  }
+
+  /** Gives false, having sent nothing, if no file is on offer at the address. */
+  async send(address: string, response: ServerResponse): Promise<boolean> {
+    const path = this.#downloads.get(address);
+    if (!path) return false;
+    this.#downloads.delete(address);
+
+    try {
+      response.writeHead(200, {
+        'Content-Type': 'application/octet-stream',
+        'Content-Length': (await stat(path)).size,
+        'Content-Disposition': `attachment; filename*=UTF-8''${percentEncode(basename(path))}`,
+        'Cache-Control': 'no-store',
+      });
+      await pipeline(createReadStream(path), response);
+    } finally {
+      await discard(path);
+    }
+    return true;
+  }
+
+  async close(): Promise<void> {
+    await rm(this.#folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  /** Each file has a folder to itself, so that it keeps its name whatever else is there. */
+  async #newPath(name: string): Promise<string> {
+    // Windows' rules treat both kinds of slash as separators.
+    const fileName = win32.basename(name);
+    if (['', '.', '..'].includes(fileName) || fileName.includes('\0')) {
+      throw new InputError(`"${name}" is not a file name.`);
+    }
+    return join(await mkdtemp(join(this.#folder, 'file-')), fileName);
+  }
+
+  /** A project is worked on in place, so it has to outlast the temporary folder. */
+  async #keepProject(upload: string): Promise<string> {
+    const path = freeProjectPath(parse(upload).name, this.#home);
+    await mkdir(dirname(path), { recursive: true });
+    await copyFile(upload, path, constants.COPYFILE_EXCL);
+    await discard(upload);
+    return path;
+  }
+}
+
+async function isProjectFile(path: string): Promise<boolean> {
+  const file = await open(path);
+  try {
+    const { buffer } = await file.read(Buffer.alloc(SQLITE_SIGNATURE.length));
+    return buffer.toString('latin1') === SQLITE_SIGNATURE;
+  } finally {
+    await file.close();
+  }
+}
+
+async function discard(path: string): Promise<void> {
+  await rm(dirname(path), { recursive: true, force: true });
+}
+
+/** RFC 8187 reserves four characters that `encodeURIComponent` lets through. */
+function percentEncode(name: string): string {
+  return encodeURIComponent(name).replace(/['()*]/g, (character) => {
+    return `%${character.charCodeAt(0).toString(16)}`;
+  });
+}

@@ -1,0 +1,10 @@
+/** The messages between the preload and the main process. */
+export const CHANNELS = {
+  request: 'cairn:request',
+  chooseFiles: 'cairn:choose-files',
+  savePredictions: 'cairn:save-predictions',
+  /** From the page: whether anything in it listens for events. */
+  listening: 'cairn:listening',
+  /** To the page. */
+  event: 'cairn:event',
+} as const;

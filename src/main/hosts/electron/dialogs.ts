@@ -1,0 +1,47 @@
+import { app, dialog, type BrowserWindow } from 'electron';
+import { basename, dirname, join } from 'node:path';
+import { DATA_EXTENSIONS, PROJECT_EXTENSION } from '../../../shared/bridge.ts';
+import { projectsFolder } from '../../user-folders.ts';
+
+const ALL_FILES = { name: 'All files', extensions: ['*'] };
+
+/** The system's file dialogs. Left alone they always open in Downloads, so these remember. */
+export class FileDialogs {
+  readonly #window: BrowserWindow;
+  readonly #folders = { data: app.getPath('documents'), project: projectsFolder() };
+
+  constructor(window: BrowserWindow) {
+    this.#window = window;
+  }
+
+  async chooseFiles(kind: 'data' | 'project'): Promise<string[]> {
+    const isData = kind === 'data';
+    const filter = isData
+      ? { name: 'Tables', extensions: DATA_EXTENSIONS }
+      : { name: 'Cairn projects', extensions: [PROJECT_EXTENSION] };
+
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.#window, {
+      title: isData ? 'Import data' : 'Open a project',
+      defaultPath: this.#folders[kind],
+      filters: [filter, ALL_FILES],
+      properties: isData ? ['openFile', 'multiSelections'] : ['openFile'],
+    });
+    if (canceled || filePaths.length === 0) return [];
+
+    this.#folders[kind] = dirname(filePaths[0]);
+    return filePaths;
+  }
+
+  async choosePredictionsFile(suggestedName: string): Promise<string | null> {
+    const { canceled, filePath } = await dialog.showSaveDialog(this.#window, {
+      title: 'Save predictions',
+      defaultPath: join(this.#folders.data, basename(suggestedName)),
+      filters: [{ name: 'CSV', extensions: ['csv'] }, ALL_FILES],
+      properties: ['createDirectory', 'showOverwriteConfirmation'],
+    });
+    if (canceled || !filePath) return null;
+
+    this.#folders.data = dirname(filePath);
+    return filePath;
+  }
+}

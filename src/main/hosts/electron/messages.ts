@@ -1,0 +1,67 @@
+import { ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
+import { attempt, unwrap } from '../../../shared/errors.ts';
+import type { AppEvent, Command } from '../../../shared/requests.ts';
+import type { Workbench } from '../../workbench.ts';
+import { CHANNELS } from './channels.ts';
+import { FileDialogs } from './dialogs.ts';
+import { isPageUrl } from './window.ts';
+
+/** The main process's end of the bridge. It exists before the window, to keep early commands. */
+export class PageLink {
+  readonly #waiting: Command[] = [];
+  #window: BrowserWindow | null = null;
+  #isListening = false;
+
+  connect(window: BrowserWindow, workbench: Workbench): void {
+    this.#window = window;
+    const dialogs = new FileDialogs(window);
+
+    this.#answer(CHANNELS.request, async (name, input) => {
+      return unwrap(await workbench.request(String(name), input));
+    });
+    this.#answer(CHANNELS.chooseFiles, (kind) => {
+      return dialogs.chooseFiles(kind === 'project' ? 'project' : 'data');
+    });
+    this.#answer(CHANNELS.savePredictions, async (suggestedName) => {
+      const path = await dialogs.choosePredictionsFile(String(suggestedName));
+      if (path) unwrap(await workbench.request('prediction.save', { path }));
+      return path;
+    });
+
+    ipcMain.on(CHANNELS.listening, (message, isListening) => {
+      if (!this.#isFromPage(message)) return;
+      this.#isListening = isListening === true;
+      for (const command of this.#waiting.splice(0)) this.command(command);
+    });
+    workbench.listen((event) => this.#send(event));
+  }
+
+  /** Passes a command to the page as soon as it listens. */
+  command(command: Command): void {
+    if (this.#isListening) this.#send({ type: 'command', command });
+    else this.#waiting.push(command);
+  }
+
+  #send(event: AppEvent): void {
+    if (this.#window?.isDestroyed() === false) this.#window.webContents.send(CHANNELS.event, event);
+  }
+
+  /** A thrown error would keep only its message, so every answer is an `Outcome`. */
+  #answer(channel: string, work: (...values: unknown[]) => Promise<unknown>): void {
+    ipcMain.handle(channel, (message, ...values: unknown[]) =>
+      attempt(() => {
+        if (!this.#isFromPage(message)) throw new Error("Only Cairn's own page may ask this.");
+        return work(...values);
+      }),
+    );
+  }
+
+  #isFromPage({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean {
+    return (
+      this.#window?.isDestroyed() === false &&
+      sender === this.#window.webContents &&
+      senderFrame?.parent === null &&
+      isPageUrl(senderFrame.url)
+    );
+  }
+}

@@ -1,0 +1,30 @@
+import { DATA_EXTENSIONS, PROJECT_EXTENSION } from '../../shared/bridge.ts';
+
+/** Shows the browser's file dialog. No files come back when it is dismissed. */
+export function pickFiles(kind: 'data' | 'project'): Promise<File[]> {
+  const extensions = kind === 'data' ? DATA_EXTENSIONS : [PROJECT_EXTENSION];
+  const input = document.createElement('input');
+  input.type = 'file';
+  input.hidden = true;
+  input.multiple = kind === 'data';
+  input.accept = extensions.map((extension) => `.${extension}`).join(',');
+
+  return new Promise((resolve) => {
+    const finish = (): void => {
+      input.remove();
+      resolve(Array.from(input.files ?? []));
+    };
+    input.addEventListener('change', finish);
+    input.addEventListener('cancel', finish);
+    // Safari sends no events to an input that is outside the document.
+    document.body.append(input);
+    input.click();
+  });
+}
+
+export function startDownload(address: string, name: string): void {
+  const link = document.createElement('a');
+  link.href = address;
+  link.download = name;
+  link.click();
+}
