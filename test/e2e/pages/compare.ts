@@ -1,0 +1,52 @@
+import type { Locator, Page } from '@playwright/test';
+
+export interface Standing {
+  model: string;
+  train: number;
+  validation: number;
+  test: number;
+}
+
+export class ComparePage {
+  readonly #page: Page;
+  readonly models: Locator;
+  readonly trials: Locator;
+  readonly runs: Locator;
+  readonly metric: Locator;
+
+  constructor(page: Page) {
+    this.#page = page;
+    this.models = page.getByRole('region', { name: 'Leaderboard' }).locator('tbody tr');
+    this.trials = page.getByRole('region', { name: 'All trials' }).locator('tbody tr');
+    this.runs = page.getByRole('combobox', { name: 'Run' });
+    this.metric = page.getByRole('combobox', { name: 'Metric' });
+  }
+
+  plot(title: string): Locator {
+    return this.#page.getByRole('region', { name: title }).getByRole('img');
+  }
+
+  /** The shapes that a chart has drawn in colour: its bars and marks, but not its axes. */
+  marks(title: string): Locator {
+    return this.plot(title).locator('path[fill^="#"]');
+  }
+
+  /** A score that is not there reads as NaN. */
+  async standings(): Promise<Standing[]> {
+    await this.models.first().waitFor();
+    const standings: Standing[] = [];
+    for (const row of await this.models.all()) {
+      const cells = await row.getByRole('cell').allInnerTexts();
+      const [train, validation, test] = cells
+        .slice(1)
+        .map((text) => Number(text.replace(/,/g, '')));
+      standings.push({
+        model: await row.locator('th strong').innerText(),
+        train,
+        validation,
+        test,
+      });
+    }
+    return standings;
+  }
+}
