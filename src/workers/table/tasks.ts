@@ -1,0 +1,3 @@
+import { readCells } from './cells.ts';
+
+export const tableTasks = { readCells };
