@@ -105,7 +105,9 @@ export class Team {
     const header = this.#header;
     const unclaimed = Atomics.load(header, board + UNCLAIMED);
     if (unclaimed === 0) return false;
-    if (Atomics.compareExchange(header, board + UNCLAIMED, unclaimed, unclaimed - 1) !== unclaimed) {
+    if (
+      Atomics.compareExchange(header, board + UNCLAIMED, unclaimed, unclaimed - 1) !== unclaimed
+    ) {
       return true;
     }
     if (Atomics.load(header, CANCELLED) === 0) {
@@ -114,7 +116,8 @@ export class Team {
       const kernel = this.#kernels[operations[header[board + OPERATION]]];
       kernel(header[board + ARGUMENTS], header[board + ITEMS] - unclaimed, scratch);
     }
-    if (Atomics.sub(header, board + UNFINISHED, 1) === 1) Atomics.notify(header, board + UNFINISHED);
+    if (Atomics.sub(header, board + UNFINISHED, 1) === 1)
+      Atomics.notify(header, board + UNFINISHED);
     return true;
   }
 

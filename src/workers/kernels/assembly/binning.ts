@@ -12,7 +12,13 @@ import { word } from './records';
  * holds 2^steps values, padded with infinity. The search has no branches, and four run at once to
  * hide each other's latency, so both buffers need room for `count` rounded up to four.
  */
-export function binValues(values: usize, count: usize, edges: usize, steps: u32, bins: usize): void {
+export function binValues(
+  values: usize,
+  count: usize,
+  edges: usize,
+  steps: u32,
+  bins: usize,
+): void {
   for (let i: usize = 0; i < count; i += 4) {
     const x0 = load<f64>(values + i * 8);
     const x1 = load<f64>(values + i * 8, 8);
@@ -22,7 +28,7 @@ export function binValues(values: usize, count: usize, edges: usize, steps: u32,
     let p1 = edges;
     let p2 = edges;
     let p3 = edges;
-    for (let step = <usize>4 << <usize>steps; step >= 8; step >>= 1) {
+    for (let step = (<usize>4) << (<usize>steps); step >= 8; step >>= 1) {
       const probe = step - 8;
       p0 += step & (0 - <usize>(load<f64>(p0 + probe) < x0));
       p1 += step & (0 - <usize>(load<f64>(p1 + probe) < x1));
@@ -36,7 +42,13 @@ export function binValues(values: usize, count: usize, edges: usize, steps: u32,
   }
 }
 
-function scatter<Bin>(matrix: usize, feature: usize, first: usize, count: usize, bins: usize): void {
+function scatter<Bin>(
+  matrix: usize,
+  feature: usize,
+  first: usize,
+  count: usize,
+  bins: usize,
+): void {
   const rowBytes = word(matrix, MATRIX_ROW_BYTES);
   let byRow = word(matrix, MATRIX_BY_ROW) + first * rowBytes + feature * sizeof<Bin>();
   let byColumn =

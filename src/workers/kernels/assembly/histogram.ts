@@ -125,9 +125,9 @@ export function accumulate<Bin>(
     const blockRows = min(BLOCK_ROWS, count - done);
     gather(rows + done * 4, blockRows, source, rowBytes, gradients, span, buffer);
     const end = buffer + blockRows * stride;
-    for (let j = 0; j < featureCount; ) {
+    for (let j = 0; j < featureCount;) {
       const feature = <i32>word(features, j);
-      const place = 8 + (<usize>feature - first) * sizeof<Bin>();
+      const place = (<usize>feature - first) * sizeof<Bin>() + 8;
       const h0 = histogram + word(offsets, feature);
       if (j + 3 < featureCount && <i32>word(features, j + 3) == feature + 3) {
         const h1 = histogram + word(offsets, feature + 1);
@@ -137,7 +137,7 @@ export function accumulate<Bin>(
         j += 4;
       } else if (j + 1 < featureCount) {
         const other = word(features, j + 1);
-        const otherPlace = 8 + (other - first) * sizeof<Bin>();
+        const otherPlace = (other - first) * sizeof<Bin>() + 8;
         const h1 = histogram + word(offsets, <i32>other);
         addTwo<Bin>(buffer, end, stride, place, otherPlace, h0, h1);
         j += 2;

@@ -33,7 +33,7 @@ function testRows<Bin>(matrix: usize, test: usize, rows: usize, count: usize, si
   } else {
     for (let i: usize = 0; i < count; i++) {
       const bin = <u32>load<Bin>(column + <usize>load<u32>(rows + i * 4) * sizeof<Bin>());
-      store<u8>(sides + i, <u32>(bin - low > span) << 2);
+      store<u8>(sides + i, (<u32>(bin - low > span)) << 2);
     }
   }
 }

@@ -55,7 +55,13 @@ function mergePart(growth: usize, search: usize, part: usize): bool {
   const done = word(search, SEARCH_PARTS_DONE);
   const features = word(search, SEARCH_FEATURES);
   for (let j = 0; j < <i32>word(search, SEARCH_FEATURE_COUNT); j++) {
-    combine(growth, <i32>word(features, j), done ? ADD : COPY, word(search, SEARCH_HISTOGRAM), part);
+    combine(
+      growth,
+      <i32>word(features, j),
+      done ? ADD : COPY,
+      word(search, SEARCH_HISTOGRAM),
+      part,
+    );
   }
   store<u32>(at(search, SEARCH_PARTS_DONE), done + 1);
   atomic.store<i32>(lock, 0);
@@ -75,7 +81,14 @@ export function searchSplits(growth: usize, index: usize, scratch: usize): void 
 
   for (let j = 0; j < featureCount; j++) combine(growth, <i32>word(features, j), CLEAR, target, 0);
   if (word(word(growth, GROWTH_MATRIX), MATRIX_WIDE)) {
-    accumulate<u16>(growth, search, word(item, ITEM_FIRST), word(item, ITEM_COUNT), target, scratch);
+    accumulate<u16>(
+      growth,
+      search,
+      word(item, ITEM_FIRST),
+      word(item, ITEM_COUNT),
+      target,
+      scratch,
+    );
   } else {
     accumulate<u8>(growth, search, word(item, ITEM_FIRST), word(item, ITEM_COUNT), target, scratch);
   }

@@ -30,7 +30,7 @@ function bestPrefix(
   start: i64,
 ): usize {
   const bits = <i64>word(growth, GROWTH_COUNT_BITS);
-  const mask = (<i64>1 << bits) - 1;
+  const mask = ((<i64>1) << bits) - 1;
   const penalty = real(growth, GROWTH_PENALTY);
   const least = <i64>real(growth, GROWTH_MIN_WEIGHT);
   const most = <i64>real(split, SPLIT_WEIGHT) - least;
@@ -112,9 +112,15 @@ function sortCategories(list: usize, count: usize): void {
 }
 
 /** For squared error the best subset is a prefix of the categories in order of mean (Fisher, 1958). */
-function splitCategories(growth: usize, split: usize, bins: usize, count: usize, list: usize): bool {
+function splitCategories(
+  growth: usize,
+  split: usize,
+  bins: usize,
+  count: usize,
+  list: usize,
+): bool {
   const bits = <i64>word(growth, GROWTH_COUNT_BITS);
-  const mask = (<i64>1 << bits) - 1;
+  const mask = ((<i64>1) << bits) - 1;
   let present: usize = 0;
   for (let bin: usize = 0; bin < count; bin++) {
     const packed = load<i64>(bins + bin * 8);
@@ -132,7 +138,8 @@ function splitCategories(growth: usize, split: usize, bins: usize, count: usize,
   const set = at(split, SPLIT_SET);
   const larger = leftIsLarger(split);
   memory.fill(set, larger ? 0xff : 0, ((count + 31) >> 5) * 4);
-  for (let i: usize = larger ? length : 0; i < (larger ? present : length); i++) {
+  const end = larger ? present : length;
+  for (let i: usize = larger ? length : 0; i < end; i++) {
     const bin = load<u32>(list + i * CATEGORY_BYTES, 16);
     const address = set + <usize>(bin >> 5) * 4;
     store<u32>(address, load<u32>(address) ^ (1 << bin));

@@ -1,0 +1,34 @@
+import type { TaskInput, TaskName, TaskOutput } from '../../workers/tasks.ts';
+
+/** What the scheduler needs to know about a task in order to place it, show it and time it. */
+export interface TaskTraits {
+  label: string;
+  /** A learner's name, `stack` or `data`. Estimates are corrected family by family. */
+  family: string;
+  /** Rough nanoseconds of one thread. */
+  work: number;
+  /** Rough bytes that it holds while it runs. */
+  memory?: number;
+  /** Its loops can be shared with lanes that have nothing else to do. */
+  takesHelp?: boolean;
+}
+
+export interface TaskSpec<Name extends TaskName> extends TaskTraits {
+  task: Name;
+  /** A function is called when a lane is free for the task. If it throws, the task fails. */
+  input: TaskInput<Name> | (() => TaskInput<Name>);
+  /** The task waits for these, and fails if one of them does. */
+  after?: readonly Promise<unknown>[];
+  /** It goes ahead of older tasks. */
+  isUrgent?: boolean;
+}
+
+/** A graph of tasks that may grow while it runs. Of those that are ready, the oldest goes first. */
+export interface Job {
+  readonly threads: number;
+  /** Since the job began. */
+  readonly seconds: number;
+  add<Name extends TaskName>(spec: TaskSpec<Name>): Promise<TaskOutput<Name>>;
+  /** States the nanoseconds of work that are still to be added. */
+  expect(work: number): void;
+}

@@ -1,0 +1,129 @@
+import { availableParallelism, totalmem } from 'node:os';
+import { Cancelled, InputError, unwrap } from '../../shared/errors.ts';
+import { GROWN_PAGES, MOST_THREADS, PAGE_BYTES } from '../../shared/pool-memory.ts';
+import type { JobProgress } from '../../shared/progress.ts';
+import type { TaskInput, TaskName, TaskOutput } from '../../workers/tasks.ts';
+import type { Installation } from '../installation.ts';
+import type { Job } from './job.ts';
+import { Pool } from './pool.ts';
+import { TaskGraph } from './task-graph.ts';
+
+export interface SchedulerOptions {
+  installation: Installation;
+  /** By default, one for each core. */
+  threads?: number;
+  /** Called about ten times a second during a job, and with null at its end. */
+  onProgress?: (job: JobProgress | null) => void;
+  /** The bytes that running tasks may hold together. */
+  memoryBudget?: number;
+}
+
+interface RunningJob {
+  kind: JobProgress['kind'];
+  title: string;
+  graph: TaskGraph;
+  isCancelled: boolean;
+  ended: Promise<void>;
+}
+
+const REPORT_MILLISECONDS = 100;
+/** A WebAssembly memory never shrinks, so a pool whose memory has outgrown this is replaced. */
+const MOST_IDLE_BYTES = 128 * 2 ** 20;
+
+/** Runs one job at a time on every core. */
+export class Scheduler {
+  readonly threads: number;
+  readonly #options: SchedulerOptions;
+  #pool: Pool | null = null;
+  #sidePool: Pool | null = null;
+  #job: RunningJob | null = null;
+  #isClosed = false;
+
+  constructor(options: SchedulerOptions) {
+    this.threads = options.threads ?? Math.min(availableParallelism(), MOST_THREADS);
+    if (!Number.isInteger(this.threads) || this.threads < 1 || this.threads > MOST_THREADS) {
+      throw new InputError(`The number of threads must be from 1 to ${MOST_THREADS}.`);
+    }
+    this.#options = options;
+  }
+
+  get progress(): JobProgress | null {
+    if (!this.#job) return null;
+    const { kind, title, graph } = this.#job;
+    return { kind, title, memoryBytes: process.memoryUsage.rss(), ...graph.progress() };
+  }
+
+  /** When `work` ends, however it does, the tasks that it has left behind are cancelled. */
+  async runJob<Result>(
+    kind: JobProgress['kind'],
+    title: string,
+    work: (job: Job) => Promise<Result>,
+  ): Promise<Result> {
+    if (this.#isClosed) throw new Cancelled();
+    if (this.#job) {
+      throw new InputError(`Cairn is busy (${this.#job.title}). Wait for that, or cancel it.`);
+    }
+    const { installation, onProgress, memoryBudget = defaultMemoryBudget() } = this.#options;
+    const pool = (this.#pool ??= new Pool(installation, this.threads));
+    const graph = new TaskGraph(pool, memoryBudget);
+    const ending = Promise.withResolvers<void>();
+    const job: RunningJob = { kind, title, graph, isCancelled: false, ended: ending.promise };
+    this.#job = job;
+    const reporting = setInterval(() => onProgress?.(this.progress), REPORT_MILLISECONDS);
+    try {
+      onProgress?.(this.progress);
+      return await work(graph);
+    } catch (error) {
+      throw job.isCancelled ? new Cancelled() : error;
+    } finally {
+      clearInterval(reporting);
+      await graph.stop();
+      await this.#tidy(pool);
+      this.#job = null;
+      ending.resolve();
+      onProgress?.(null);
+    }
+  }
+
+  /** Resolves when the job has ended. */
+  async cancel(): Promise<void> {
+    const job = this.#job;
+    if (!job) return;
+    job.isCancelled = true;
+    await job.graph.stop();
+    await job.ended;
+  }
+
+  /** Runs a short task on a thread of its own, so that the window is served during a job. */
+  async quick<Name extends TaskName>(
+    task: Name,
+    input: TaskInput<Name>,
+  ): Promise<TaskOutput<Name>> {
+    if (this.#isClosed) throw new Cancelled();
+    this.#sidePool ??= new Pool(this.#options.installation, 1);
+    const outcome = await this.#sidePool.run({ lane: 0, task, input });
+    if (this.#isClosed) throw new Cancelled();
+    return unwrap(outcome) as TaskOutput<Name>;
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    await this.cancel();
+    await Promise.all([this.#pool?.destroy(), this.#sidePool?.destroy()]);
+    this.#pool = this.#sidePool = null;
+  }
+
+  async #tidy(pool: Pool): Promise<void> {
+    if (pool.isDamaged || pool.header[GROWN_PAGES] * PAGE_BYTES > MOST_IDLE_BYTES) {
+      this.#pool = null;
+      await pool.destroy();
+    } else {
+      pool.reset();
+    }
+  }
+}
+
+/** Tasks share the 4 GB of the pool's memory with the binned rows. */
+function defaultMemoryBudget(): number {
+  return Math.min(totalmem() / 3, 2 * 2 ** 30);
+}

@@ -1,0 +1,9 @@
+import { importTasks } from './import/tasks.ts';
+import { tableTasks } from './table/tasks.ts';
+
+/** All that the pool can do. A task takes plain data and shared memory, and gives the same. */
+export const tasks = { ...importTasks, ...tableTasks };
+
+export type TaskName = keyof typeof tasks;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
