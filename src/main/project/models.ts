@@ -1,0 +1,120 @@
+import { crc32 } from 'node:zlib';
+import { z } from 'zod';
+import { InputError } from '../../shared/errors.ts';
+import type { ModelSummary, Points } from '../../shared/results.ts';
+import { freeName, quoted } from '../../shared/wording.ts';
+import type { NewModel } from '../experiment/recorder.ts';
+import type { Connection } from './connection.ts';
+import * as stored from './stored-values.ts';
+import { count, json, toJson } from './stored-values.ts';
+
+/** What it takes to predict with a model. */
+export interface FittedModel {
+  blob: Uint8Array;
+  memberBlobs: Uint8Array[];
+  inputs: string[];
+}
+
+const modelRow = z.object({
+  id: count,
+  name: z.string(),
+  learner: stored.learnerName.or(z.literal('stack')),
+  params: json(stored.setting),
+  train: json(stored.scores),
+  validation: json(stored.scores.nullable()),
+  test: json(stored.scores.nullable()),
+  seconds: z.number(),
+});
+
+const memberRow = z.object({ id: count, name: z.string(), weight: z.number() });
+
+/** A project's fitted models. */
+export class Models {
+  readonly #connection: Connection;
+
+  constructor(connection: Connection) {
+    this.#connection = connection;
+  }
+
+  /** In the order in which they were fitted. */
+  ofRun(run: number): ModelSummary[] {
+    const rows = this.#connection.all(
+      modelRow,
+      `SELECT id, name, learner, params, train, validation, test, seconds
+       FROM models WHERE run = ? ORDER BY id`,
+      run,
+    );
+    return rows.map((row) => ({
+      ...row,
+      members: this.#membersOf(row.id).map(({ name, weight }) => ({ name, weight })),
+    }));
+  }
+
+  add(run: number, model: NewModel): number {
+    const connection = this.#connection;
+    const isTaken = (name: string): boolean =>
+      connection.has('SELECT 1 FROM models WHERE name = ?', name);
+
+    return connection.atomically(() => {
+      const id = connection.write(
+        `INSERT INTO models (run, name, learner, params, train, validation, test, seconds, inputs,
+           points, checksum, bytes)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+        run,
+        freeName(model.learner, isTaken),
+        model.learner,
+        toJson(model.params),
+        toJson(model.train),
+        toJson(model.validation),
+        toJson(model.test),
+        model.seconds,
+        toJson(model.inputs),
+        toJson(model.points),
+        crc32(model.blob),
+        model.blob,
+      );
+      for (const [position, member] of model.members.entries()) {
+        const sql = 'INSERT INTO stack_members VALUES (?, ?, ?, ?)';
+        connection.write(sql, id, position, member.id, member.weight);
+      }
+      return id;
+    });
+  }
+
+  points(id: number): Points {
+    const row = z.object({ points: json(stored.points) });
+    return this.#read(row, 'SELECT points FROM models WHERE id = ?', id).points;
+  }
+
+  fitted(id: number): FittedModel {
+    const row = z.object({ name: z.string(), inputs: json(stored.texts) });
+    const { name, inputs } = this.#read(row, 'SELECT name, inputs FROM models WHERE id = ?', id);
+    return {
+      blob: this.#blobOf({ id, name }),
+      memberBlobs: this.#membersOf(id).map((member) => this.#blobOf(member)),
+      inputs,
+    };
+  }
+
+  #read<Row>(schema: z.ZodType<Row>, sql: string, id: number): Row {
+    const row = this.#connection.first(schema, sql, id);
+    if (!row) throw new InputError(`The project has no model ${id}.`);
+    return row;
+  }
+
+  #blobOf({ id, name }: { id: number; name: string }): Uint8Array {
+    const sql = 'SELECT checksum, bytes FROM models WHERE id = ?';
+    return this.#connection.blob(`the model ${quoted(name)}`, sql, id);
+  }
+
+  /** The outer join lets a member that has gone fail validation, instead of going unnoticed. */
+  #membersOf(stack: number): z.output<typeof memberRow>[] {
+    return this.#connection.all(
+      memberRow,
+      `SELECT models.id, models.name, weight
+       FROM stack_members LEFT JOIN models ON models.id = member
+       WHERE stack = ? ORDER BY position`,
+      stack,
+    );
+  }
+}

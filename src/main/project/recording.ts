@@ -1,0 +1,75 @@
+import { rank, type Run, type RunStatus, type Trial } from '../../shared/results.ts';
+import type { NewModel, RunRecorder } from '../experiment/recorder.ts';
+import type { Connection } from './connection.ts';
+import type { Models } from './models.ts';
+import { toJson } from './stored-values.ts';
+
+export type Ending = Exclude<RunStatus, 'running' | 'interrupted'>;
+
+/** A run in progress. Each result is committed first, and then added to the copy in memory. */
+export class Recording implements RunRecorder {
+  readonly #connection: Connection;
+  readonly #models: Models;
+  readonly #run: Run;
+  readonly #onChange: () => void;
+
+  constructor(connection: Connection, models: Models, run: Run, onChange: () => void) {
+    this.#connection = connection;
+    this.#models = models;
+    this.#run = run;
+    this.#onChange = onChange;
+  }
+
+  /** The run as it stands. Later results do not change the value. */
+  snapshot(): Run {
+    return { ...this.#run, trials: [...this.#run.trials] };
+  }
+
+  addTrials(trials: Omit<Trial, 'id'>[]): void {
+    const saved = this.#connection.atomically(() =>
+      trials.map((trial) => ({ ...trial, id: this.#insertTrial(trial) })),
+    );
+    for (const trial of saved) this.#run.trials.push(trial);
+    this.#onChange();
+  }
+
+  addModel(model: NewModel): number {
+    const { id: run, experiment } = this.#run;
+    const id = this.#models.add(run, model);
+    this.#run.models = rank(this.#models.ofRun(run), experiment.metric);
+    this.#onChange();
+    return id;
+  }
+
+  warn(warning: string): void {
+    if (this.#run.warnings.includes(warning)) return;
+    const warnings = [...this.#run.warnings, warning];
+    const sql = 'UPDATE runs SET warnings = ? WHERE id = ?';
+    this.#connection.write(sql, toJson(warnings), this.#run.id);
+    this.#run.warnings = warnings;
+    this.#onChange();
+  }
+
+  /** The run has ended even if the file cannot be told, so memory comes first here. */
+  end(status: Ending): void {
+    this.#run.status = status;
+    this.#connection.write('UPDATE runs SET status = ? WHERE id = ?', status, this.#run.id);
+  }
+
+  #insertTrial(trial: Omit<Trial, 'id'>): number {
+    return this.#connection.write(
+      `INSERT INTO trials (run, search, learner, params, error, train, validation, seconds,
+         finished_at)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      this.#run.id,
+      trial.search,
+      trial.learner,
+      toJson(trial.params),
+      trial.error,
+      toJson(trial.train),
+      toJson(trial.validation),
+      trial.seconds,
+      trial.finishedAt,
+    );
+  }
+}

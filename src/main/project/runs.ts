@@ -1,0 +1,110 @@
+import { z } from 'zod';
+import { rank, type Run, type Trial } from '../../shared/results.ts';
+import type { Connection } from './connection.ts';
+import type { Models } from './models.ts';
+import { Recording } from './recording.ts';
+import * as stored from './stored-values.ts';
+import { count, json, toJson } from './stored-values.ts';
+
+export type NewRun = Pick<Run, 'dataset' | 'experiment' | 'rows' | 'warnings'>;
+
+/** A run without its trials, of which there can be thousands. */
+export type RunOutline = Omit<Run, 'trials'>;
+
+const runRow = z.object({
+  id: count,
+  name: z.string(),
+  startedAt: z.iso.datetime(),
+  // One process has the file at a time, so any other's run that did not end was cut short.
+  status: z
+    .enum(['running', 'finished', 'cancelled', 'failed'])
+    .transform((status) => (status === 'running' ? ('interrupted' as const) : status)),
+  dataset: count,
+  experiment: json(stored.experiment),
+  rows: json(stored.rowCounts),
+  warnings: json(stored.texts),
+});
+
+const trialRow = z.object({
+  id: count,
+  search: count,
+  learner: stored.learnerName.or(z.literal('stack')),
+  params: json(stored.setting),
+  error: z.string().nullable(),
+  train: json(stored.scores.nullable()),
+  validation: json(stored.scores.nullable()),
+  seconds: z.number(),
+  finishedAt: z.number(),
+});
+
+/** A project's runs, oldest first. */
+export class Runs {
+  readonly #connection: Connection;
+  readonly #models: Models;
+  /** The runs that were begun since the file was opened, by id. */
+  readonly #recordings = new Map<number, Recording>();
+
+  constructor(connection: Connection, models: Models) {
+    this.#connection = connection;
+    this.#models = models;
+  }
+
+  list(): Run[] {
+    return this.outlines().map(
+      (run) =>
+        this.#recordings.get(run.id)?.snapshot() ?? { ...run, trials: this.#trialsOf(run.id) },
+    );
+  }
+
+  outlines(): RunOutline[] {
+    const rows = this.#connection.all(
+      runRow,
+      `SELECT id, name, started_at AS startedAt, status, dataset, experiment, row_counts AS rows,
+         warnings
+       FROM runs ORDER BY id`,
+    );
+    return rows.map(
+      (row) =>
+        this.#recordings.get(row.id)?.snapshot() ?? {
+          ...row,
+          models: rank(this.#models.ofRun(row.id), row.experiment.metric),
+        },
+    );
+  }
+
+  begin({ dataset, experiment, rows, warnings }: NewRun, onChange: () => void): Recording {
+    const [{ id }] = this.#connection.all(
+      z.object({ id: count }),
+      'SELECT coalesce(max(id), 0) + 1 AS id FROM runs',
+    );
+    const name = experiment.name?.trim() || `Run ${id}`;
+    const startedAt = new Date().toISOString();
+    this.#connection.write(
+      `INSERT INTO runs (id, name, started_at, status, dataset, experiment, row_counts, warnings)
+       VALUES (?, ?, ?, 'running', ?, ?, ?, ?)`,
+      id,
+      name,
+      startedAt,
+      dataset,
+      toJson(experiment),
+      toJson(rows),
+      toJson(warnings),
+    );
+
+    const given = { dataset, experiment, rows, warnings };
+    const run: Run = { id, name, startedAt, status: 'running', ...given, trials: [], models: [] };
+    const recording = new Recording(this.#connection, this.#models, run, onChange);
+    this.#recordings.set(id, recording);
+    return recording;
+  }
+
+  #trialsOf(run: number): Trial[] {
+    return this.#connection.all(
+      trialRow,
+      `SELECT id, search, learner, params, error, train, validation, seconds,
+         finished_at AS finishedAt
+       FROM trials WHERE run = ? ORDER BY id`,
+      run,
+    );
+  }
+}

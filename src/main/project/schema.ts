@@ -1,0 +1,104 @@
+/** "Cair" in ASCII. SQLite keeps it in the file's header. */
+export const APPLICATION_ID = 0x43616972;
+
+/** SQLite's `user_version`. Any change to the tables, or to what their JSON means, raises it. */
+export const FORMAT_VERSION = 1;
+
+/**
+ * SQLite stores the comments inside each statement, so a project file carries its own manual.
+ * Blobs come last in their rows, where reading the other columns does not have to pass them.
+ */
+export const SCHEMA = `
+CREATE TABLE datasets (
+  -- An imported table. Its rows are in chunks; all else here stays true without them.
+  id INTEGER PRIMARY KEY,
+  name TEXT NOT NULL UNIQUE,
+  files TEXT NOT NULL,        -- JSON: the paths that it was read from, in order
+  options TEXT NOT NULL,      -- JSON: what the user said about reading them
+  fingerprint TEXT,           -- of the files and options; the same one is not imported again
+  row_count INTEGER NOT NULL,
+  columns TEXT NOT NULL,      -- JSON: each column's name, type and summary
+  warnings TEXT NOT NULL      -- JSON: texts
+) STRICT;
+
+CREATE TABLE chunks (
+  -- Consecutive rows of a dataset. They are written before the dataset, which sums them up.
+  dataset INTEGER NOT NULL REFERENCES datasets DEFERRABLE INITIALLY DEFERRED,
+  chunk INTEGER NOT NULL,     -- from 0, in the order of the rows
+  row_count INTEGER NOT NULL,
+  PRIMARY KEY (dataset, chunk)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE chunk_columns (
+  -- One column of one chunk, so that a reader takes only the columns that it needs.
+  dataset INTEGER NOT NULL,
+  chunk INTEGER NOT NULL,
+  position INTEGER NOT NULL,  -- from 0, in datasets.columns
+  checksum INTEGER NOT NULL,  -- CRC-32 of bytes
+  bytes BLOB NOT NULL,        -- the values, typed and compressed
+  PRIMARY KEY (dataset, chunk, position),
+  FOREIGN KEY (dataset, chunk) REFERENCES chunks ON DELETE CASCADE
+) STRICT;
+
+CREATE TABLE runs (
+  -- One execution of an experiment.
+  id INTEGER PRIMARY KEY,
+  name TEXT NOT NULL,
+  started_at TEXT NOT NULL,   -- ISO time
+  status TEXT NOT NULL,       -- running, finished, cancelled or failed; one that is found
+                              -- running when the file is opened was interrupted
+  dataset INTEGER NOT NULL REFERENCES datasets,
+  experiment TEXT NOT NULL,   -- JSON, with every default spelled out
+  row_counts TEXT NOT NULL,   -- JSON: imported, prepared, train, test
+  warnings TEXT NOT NULL      -- JSON: texts
+) STRICT;
+
+CREATE TABLE trials (
+  -- One setting of one learner, scored over all the folds. Committed as soon as it ends.
+  id INTEGER PRIMARY KEY,
+  run INTEGER NOT NULL REFERENCES runs,
+  search INTEGER NOT NULL,    -- from 0, in the experiment's learners
+  learner TEXT NOT NULL,
+  params TEXT NOT NULL,       -- JSON: a value for each parameter
+  error TEXT,                 -- why it failed
+  train TEXT NOT NULL,        -- JSON: scores by metric, or null
+  validation TEXT NOT NULL,   -- likewise
+  seconds REAL NOT NULL,
+  finished_at REAL NOT NULL   -- seconds from the start of the run
+) STRICT;
+
+CREATE INDEX trials_by_run ON trials (run);
+
+CREATE TABLE models (
+  -- A learner's best setting fitted on all training rows, or a stack of those.
+  id INTEGER PRIMARY KEY,
+  run INTEGER NOT NULL REFERENCES runs,
+  name TEXT NOT NULL UNIQUE,
+  learner TEXT NOT NULL,      -- a learner's name, or stack
+  params TEXT NOT NULL,       -- JSON: a value for each parameter
+  train TEXT NOT NULL,        -- JSON: scores by metric
+  validation TEXT NOT NULL,   -- likewise, or null
+  test TEXT NOT NULL,         -- likewise, or null
+  seconds REAL NOT NULL,
+  inputs TEXT NOT NULL,       -- JSON: the names of the dataset's columns that it needs
+  points TEXT NOT NULL,       -- JSON: a sample of predictions beside the truth
+  checksum INTEGER NOT NULL,  -- CRC-32 of bytes
+  bytes BLOB NOT NULL         -- the fitted steps and the fitted learner: data, never code
+) STRICT;
+
+CREATE INDEX models_by_run ON models (run);
+
+CREATE TABLE stack_members (
+  stack INTEGER NOT NULL REFERENCES models,
+  position INTEGER NOT NULL,  -- from 0, in the order in which the stack weighs them
+  member INTEGER NOT NULL REFERENCES models,
+  weight REAL NOT NULL,
+  PRIMARY KEY (stack, position)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE draft (
+  -- The experiment that the window is editing.
+  id INTEGER PRIMARY KEY CHECK (id = 1),
+  experiment TEXT NOT NULL    -- JSON
+) STRICT;
+`;

@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { experimentSchema } from '../../shared/experiment.ts';
+import { learnerNames } from '../../shared/learners/registry.ts';
+import { metricNames } from '../../shared/metrics.ts';
+import { steps } from '../../shared/steps/registry.ts';
+import { columnTypes } from '../../shared/table.ts';
+
+/** JSON has no infinity and no NaN, so these are written as text, which `real` reads back. */
+export function toJson(value: unknown): string {
+  return JSON.stringify(value, (_key, item: unknown) =>
+    typeof item === 'number' && !Number.isFinite(item) ? String(item) : item,
+  );
+}
+
+/** A text column that holds JSON of this shape. */
+export function json<Value>(schema: z.ZodType<Value>): z.ZodType<Value> {
+  return z.preprocess((text, context): unknown => {
+    try {
+      return JSON.parse(String(text));
+    } catch {
+      context.addIssue('it is not JSON');
+      return z.NEVER;
+    }
+  }, schema);
+}
+
+const real = z.union([z.number(), z.enum(['NaN', 'Infinity', '-Infinity']).transform(Number)]);
+
+export const count = z.int().min(0);
+export const texts = z.array(z.string());
+export const scores = z.partialRecord(z.enum(metricNames), real);
+export const setting = z.record(z.string(), z.union([z.number(), z.boolean(), z.string()]));
+export const learnerName = z.enum(learnerNames);
+
+export const experiment = experimentSchema.refine(
+  ({ learners, recipe }) =>
+    learners.every(({ learner }) => learnerName.safeParse(learner).success) &&
+    recipe.every(({ step }) => Object.hasOwn(steps, step)),
+  'it names an unknown learner or step',
+);
+
+export const columnSummary = z.object({
+  name: z.string(),
+  type: z.enum(columnTypes),
+  missing: count,
+  min: real.optional(),
+  max: real.optional(),
+  mean: real.optional(),
+  histogram: z.object({ start: real, width: real, counts: z.array(real) }).optional(),
+  commonest: z.array(z.object({ value: z.string(), count: real })).optional(),
+});
+
+export const rowCounts = z.object({ imported: count, prepared: count, train: count, test: count });
+
+export const points = z.object({
+  part: z.enum(['test', 'validation', 'train']),
+  actual: z.array(real),
+  predicted: z.array(real),
+});
