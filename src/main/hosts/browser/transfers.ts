@@ -1,17 +1,16 @@
 import { constants, createReadStream, createWriteStream, mkdtempSync } from 'node:fs';
-import { copyFile, mkdir, mkdtemp, open, rm, stat } from 'node:fs/promises';
+import { copyFile, mkdir, mkdtemp, rm, stat } from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, parse, win32 } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { explainFileError, InputError } from '../../../shared/errors.ts';
+import { hasProjectHeader } from '../../project/header.ts';
 import { freeProjectPath } from '../../user-folders.ts';
 import { newSecret } from './gate.ts';
 
 export const DOWNLOAD_PREFIX = '/download/';
-
-const SQLITE_SIGNATURE = 'SQLite format 3\0';
 
 /** Files on their way from or to the browser, kept in a temporary folder until the server ends. */
 export class Transfers {
@@ -29,7 +28,7 @@ export class Transfers {
     try {
       // A failed write must leave the connection open, or the reason could not be sent back.
       await pipeline(contents.iterator({ destroyOnReturn: false }), createWriteStream(path));
-      return (await isProjectFile(path)) ? await this.#keepProject(path) : path;
+      return hasProjectHeader(path) ? await this.#keepProject(path) : path;
     } catch (error) {
       await discard(path);
       throw explainFileError(error, 'write', basename(path));
@@ -94,16 +93,6 @@ export class Transfers {
     await copyFile(upload, path, constants.COPYFILE_EXCL);
     await discard(upload);
     return path;
-  }
-}
-
-async function isProjectFile(path: string): Promise<boolean> {
-  const file = await open(path);
-  try {
-    const { buffer } = await file.read(Buffer.alloc(SQLITE_SIGNATURE.length));
-    return buffer.toString('latin1') === SQLITE_SIGNATURE;
-  } finally {
-    await file.close();
   }
 }
 

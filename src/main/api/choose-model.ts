@@ -1,0 +1,40 @@
+import { InputError } from '../../shared/errors.ts';
+import { rank, type ModelSummary } from '../../shared/results.ts';
+import { quoted, suggest } from '../../shared/wording.ts';
+import type { RunOutline } from '../project/runs.ts';
+
+export interface ChosenModel {
+  run: RunOutline;
+  model: ModelSummary;
+}
+
+/**
+ * The named model, or else the best of those whose scores can be compared with the latest ones.
+ * Of two that score alike, the later wins.
+ */
+export function chooseModel(runs: readonly RunOutline[], name?: string): ChosenModel {
+  const all = runs.toReversed().flatMap((run) => run.models.map((model) => ({ run, model })));
+  if (all.length === 0) throw new InputError('The project has no model yet. Train one first.');
+
+  if (name !== undefined) {
+    const named = all.find(({ model }) => model.name === name);
+    if (named) return named;
+    const known = all.map(({ model }) => model.name);
+    throw new InputError(`The project has no model ${quoted(name)}. ${suggest(name, known)}`);
+  }
+
+  const latest = all[0].run;
+  const candidates = all
+    .filter(({ run }) => areComparable(run, latest))
+    .map((chosen) => ({ chosen, train: chosen.model.train, validation: chosen.model.validation }));
+  return rank(candidates, latest.experiment.metric)[0].chosen;
+}
+
+function areComparable(one: RunOutline, other: RunOutline): boolean {
+  return (
+    one.dataset === other.dataset &&
+    one.experiment.target === other.experiment.target &&
+    one.experiment.split.test === other.experiment.split.test &&
+    one.experiment.split.folds === other.experiment.split.folds
+  );
+}

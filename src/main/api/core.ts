@@ -1,0 +1,120 @@
+import { InputError } from '../../shared/errors.ts';
+import type { AppEvent, AppState } from '../../shared/requests.ts';
+import { samples } from '../../shared/samples.ts';
+import type { Installation } from '../installation.ts';
+import type { ProjectFile } from '../project/project-file.ts';
+import type { RecentProjects } from '../recent-projects.ts';
+import { Scheduler } from '../scheduler/scheduler.ts';
+import { PendingPredictions } from './pending-predictions.ts';
+
+export interface CoreOptions {
+  installation: Installation;
+  /** Without it, one for each core. */
+  threads?: number;
+  /** Takes the place of CAIRN_HOME. */
+  home?: string;
+  /** Without it, opening a project is not remembered. */
+  recent?: RecentProjects;
+}
+
+/** What the handlers share: the open project, the scheduler and those who listen. */
+export class Core {
+  readonly installation: Installation;
+  readonly home: string | undefined;
+  readonly recent: RecentProjects | undefined;
+  readonly scheduler: Scheduler;
+  readonly predictions = new PendingPredictions();
+  readonly #listeners = new Set<(event: AppEvent) => void>();
+  #project: ProjectFile | null = null;
+  #activity: Promise<void> | null = null;
+
+  constructor({ installation, threads, home, recent }: CoreOptions) {
+    this.installation = installation;
+    this.home = home;
+    this.recent = recent;
+    this.scheduler = new Scheduler({
+      installation,
+      threads,
+      onProgress: (job) => this.emit({ type: 'job', job }),
+    });
+  }
+
+  get project(): ProjectFile | null {
+    return this.#project;
+  }
+
+  requireProject(): ProjectFile {
+    if (!this.#project) throw new InputError('No project is open. Open one, or drop a table.');
+    return this.#project;
+  }
+
+  /** Closes the open project, and takes the given one in its place. */
+  switchTo(project: ProjectFile | null): void {
+    this.#project?.close();
+    this.predictions.discard();
+    this.#project = project;
+    if (project) this.recent?.add(project.path);
+    this.emitState();
+  }
+
+  /**
+   * Runs a request that starts a job or replaces the project; there is one at a time. The work
+   * must start its job before it first waits, or a cancel in between would find nothing to stop.
+   */
+  async exclusively<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    if (this.#activity) {
+      throw new InputError('Cairn is still working. Wait for it to finish, or cancel it first.');
+    }
+    const ended = Promise.withResolvers<void>();
+    this.#activity = ended.promise;
+    try {
+      return await work();
+    } finally {
+      this.#activity = null;
+      ended.resolve();
+    }
+  }
+
+  /** Resolves when the job has stopped and its request has saved or undone its work. */
+  async cancel(): Promise<void> {
+    const activity = this.#activity;
+    await this.scheduler.cancel();
+    await activity;
+  }
+
+  state(): AppState {
+    return {
+      project: this.#project?.view() ?? null,
+      job: this.scheduler.progress,
+      recent: this.recent?.list() ?? [],
+      samples: samples.map(({ name, title, description, credit }) => {
+        return { name, title, description, credit };
+      }),
+      threads: this.scheduler.threads,
+    };
+  }
+
+  listen(listener: (event: AppEvent) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  emit(event: AppEvent): void {
+    for (const listener of [...this.#listeners]) listener(event);
+  }
+
+  emitState(): void {
+    this.emit({ type: 'state', state: this.state() });
+  }
+
+  async close(): Promise<void> {
+    try {
+      await this.cancel();
+      await this.scheduler.close();
+    } finally {
+      this.#project?.close();
+      this.#project = null;
+      this.predictions.discard();
+    }
+  }
+}

@@ -1,0 +1,32 @@
+import type { z } from 'zod';
+import type { RequestName, requestSchemas, Responses } from '../../shared/requests.ts';
+import type { Core } from './core.ts';
+import { runExperiment, saveDraft } from './experiments.ts';
+import { runPrediction, savePrediction } from './predictions.ts';
+import { closeProject, forgetRecent, openFiles, openSample } from './projects.ts';
+import { readTablePage } from './tables.ts';
+
+/** A request's input once it has been checked, with its defaults filled in. */
+export type Checked<Name extends RequestName> = z.output<(typeof requestSchemas)[Name]>;
+
+type Handlers = {
+  [Name in RequestName]: (
+    core: Core,
+    input: Checked<Name>,
+  ) => Responses[Name] | Promise<Responses[Name]>;
+};
+
+export const handlers: Handlers = {
+  'app.state': (core) => core.state(),
+  'files.open': openFiles,
+  'sample.open': openSample,
+  'project.close': closeProject,
+  'recent.forget': forgetRecent,
+  'table.page': readTablePage,
+  'draft.save': saveDraft,
+  'experiment.run': runExperiment,
+  'model.points': (core, { model }) => core.requireProject().models.points(model),
+  'prediction.run': runPrediction,
+  'prediction.save': savePrediction,
+  'job.cancel': (core) => core.cancel().then(() => null),
+};

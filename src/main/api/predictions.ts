@@ -1,0 +1,74 @@
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { explainFileError, InputError } from '../../shared/errors.ts';
+import type { Prediction } from '../../shared/results.ts';
+import type { ColumnType, Dataset } from '../../shared/table.ts';
+import { quoted } from '../../shared/wording.ts';
+import { predictFiles } from '../experiment/predict.ts';
+import { hasProjectHeader } from '../project/header.ts';
+import type { ProjectFile } from '../project/project-file.ts';
+import { chooseModel } from './choose-model.ts';
+import type { Core } from './core.ts';
+import { isSameFile } from './file-identity.ts';
+import type { Checked } from './handlers.ts';
+import { describeFiles, refuseProjectAsTable } from './tables.ts';
+
+export function runPrediction(
+  core: Core,
+  { paths: files, model: name, keep }: Checked<'prediction.run'>,
+): Promise<Prediction> {
+  const project = core.requireProject();
+  const sources = files.map((file) => resolve(file));
+
+  return core.exclusively(() =>
+    core.predictions.replace(sources, async (outFile) => {
+      refuseProjectAsTable(project, files);
+      const { run, model } = chooseModel(project.runs.outlines(), name);
+      const { blob, memberBlobs, inputs: names } = project.models.fitted(model.id);
+      const inputs = withTypes(names, project.datasets.get(run.dataset));
+      const options = project.datasets.optionsOf(run.dataset);
+
+      const title = `Predicting ${describeFiles(files)}`;
+      const result = await core.scheduler.runJob('predict', title, (job) =>
+        predictFiles(job, { blob, memberBlobs, inputs, files, options, keep, outFile }),
+      );
+      return { ...result, model: model.name, files };
+    }),
+  );
+}
+
+export function savePrediction(core: Core, { path }: Checked<'prediction.save'>): Promise<null> {
+  checkDestination(path, core.requireProject(), core.predictions.sources);
+  return core.exclusively(() => core.predictions.saveAs(path).then(() => null));
+}
+
+/** Refuses a place where predictions cannot go, or would destroy what they were made from. */
+export function checkDestination(path: string, project: ProjectFile, sources: string[]): void {
+  const refuse = (what: string): InputError =>
+    new InputError(`Cannot write ${path}: it is ${what}. Choose another file for the predictions.`);
+  const isAmong = (files: string[]): boolean => files.some((file) => isSameFile(file, path));
+
+  if (isAmong([project.path, `${project.path}-journal`])) throw refuse('the project');
+  if (isAmong(sources)) throw refuse('the table being predicted');
+  if (isAmong(project.datasets.list().flatMap(({ files }) => files.filter(existsSync)))) {
+    throw refuse('a table that the project was imported from');
+  }
+  if (hasProjectHeader(path)) throw refuse('a Cairn project');
+
+  try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing?.isDirectory()) throw refuse('a folder');
+    accessSync(existing ? path : dirname(path), constants.W_OK);
+  } catch (error) {
+    throw explainFileError(error, 'write', path);
+  }
+}
+
+function withTypes(names: string[], dataset: Dataset): { name: string; type: ColumnType }[] {
+  const types = new Map(dataset.columns.map(({ name, type }) => [name, type]));
+  return names.map((name) => {
+    const type = types.get(name);
+    if (type) return { name, type };
+    throw new InputError(`The project is damaged: a model needs ${quoted(name)}, which it lacks.`);
+  });
+}
