@@ -6,8 +6,7 @@ import { Workbench } from '../../workbench.ts';
 import { BrowserHost } from '../browser/server.ts';
 import { ElectronUnavailable, obtainElectron } from '../electron/binary.ts';
 import { hasDisplay, runElectron } from '../electron/launch.ts';
-
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+import { untilStopped } from './stop-signals.ts';
 
 export interface OpenOptions {
   file?: string;
@@ -87,16 +86,4 @@ async function readablePath(file: string): Promise<string> {
     throw explainFileError(error, 'read', file);
   }
   return resolve(file);
-}
-
-/** One Ctrl+C arrives from the terminal and again from npm, so a repeat must not cut work short. */
-async function untilStopped(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
-  const stopping = new AbortController();
-  const stop = (): void => stopping.abort();
-  for (const name of STOP_SIGNALS) process.on(name, stop);
-  try {
-    await work(stopping.signal);
-  } finally {
-    if (!stopping.signal.aborted) for (const name of STOP_SIGNALS) process.off(name, stop);
-  }
 }

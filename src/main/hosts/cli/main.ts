@@ -1,0 +1,72 @@
+import { Command, CommanderError } from 'commander';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { toFailure } from '../../../shared/errors.ts';
+import { MOST_THREADS } from '../../../shared/pool-memory.ts';
+import { findInstallation } from '../../installation.ts';
+import { addInspect } from './inspect.ts';
+import { addOpen } from './open.ts';
+import { wholeNumber } from './option-values.ts';
+import { addPredict } from './predict.ts';
+import { addRun } from './run.ts';
+import { addServe } from './serve.ts';
+import { tell } from './terminal.ts';
+import { addTrain } from './train.ts';
+
+const EXIT = { success: 0, failure: 1, badInput: 2 };
+
+function createProgram(): Command {
+  const manifest = readFileSync(join(findInstallation().root, 'package.json'), 'utf8');
+  const { version, description } = JSON.parse(manifest) as Record<string, string>;
+
+  const program = new Command('cairn')
+    .description(description)
+    .version(version)
+    .option(
+      '--threads <N>',
+      'threads to use; one per core without it',
+      wholeNumber(1, MOST_THREADS),
+    )
+    .option('--json', 'write the result as one JSON value', false)
+    .helpCommand(true)
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: () => undefined })
+    .exitOverride();
+  // A command inherits the program's settings, and only `addOpen` wants excess arguments let in.
+  for (const add of [addServe, addInspect, addTrain, addRun, addPredict, addOpen]) add(program);
+  return program;
+}
+
+/** Says what went wrong, and gives the exit code. */
+function report(error: unknown): number {
+  if (error instanceof CommanderError) {
+    if (error.exitCode === 0) return EXIT.success;
+    // Asked for help with an unknown command, commander has listed the known ones.
+    if (error.code !== 'commander.help') tell(`cairn: ${asSentence(error.message)}`);
+    return EXIT.badInput;
+  }
+
+  const { kind, message, stack } = toFailure(error);
+  if (kind === 'internal') tell('cairn: Something went wrong.', ...(stack ?? message).split('\n'));
+  else tell(`cairn: ${message}`);
+  return kind === 'input' ? EXIT.badInput : EXIT.failure;
+}
+
+/** Commander writes "error: unknown option", and any suggestion on a second line. */
+function asSentence(message: string): string {
+  const text = message.replace(/^error: /, '').replace(/\n\((Did you mean .*)\)$/, '. $1');
+  return text[0].toUpperCase() + text.slice(1) + (/[.?]$/.test(text) ? '' : '.');
+}
+
+// A reader such as `head` may leave before everything has been written.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exitCode = EXIT.failure;
+  });
+}
+
+try {
+  await createProgram().parseAsync(process.argv);
+} catch (error) {
+  process.exitCode = report(error);
+}

@@ -1,0 +1,24 @@
+import { Core } from '../../api/core.ts';
+import { findInstallation } from '../../installation.ts';
+import type { CommonOptions } from './option-values.ts';
+import { showProgress } from './progress-line.ts';
+import { untilStopped } from './stop-signals.ts';
+
+/** Gives a command the core, shows its progress, and cancels its job on Ctrl+C. */
+export function withCore<Result>(
+  { threads }: CommonOptions,
+  work: (core: Core) => Promise<Result>,
+): Promise<Result> {
+  return untilStopped(async (signal) => {
+    const core = new Core({ installation: findInstallation(), threads });
+    core.listen((event) => {
+      if (event.type === 'job') showProgress(event.job);
+    });
+    signal.addEventListener('abort', () => void core.cancel());
+    try {
+      return await work(core);
+    } finally {
+      await core.close();
+    }
+  });
+}
