@@ -2,10 +2,10 @@ import { Cancelled, InputError } from '../../shared/errors.ts';
 import { resolveExperiment, type Experiment } from '../../shared/experiment.ts';
 import type { Run } from '../../shared/results.ts';
 import type { Dataset } from '../../shared/table.ts';
-import { prepareRun } from '../experiment/prepare.ts';
+import { prepareRun, type PreparedRun } from '../experiment/prepare.ts';
 import { runSearch } from '../experiment/search.ts';
 import type { ProjectFile } from '../project/project-file.ts';
-import type { Ending } from '../project/recording.ts';
+import type { Ending, Recording } from '../project/recording.ts';
 import type { NewRun } from '../project/runs.ts';
 import type { Job } from '../scheduler/job.ts';
 import type { Core } from './core.ts';
@@ -13,7 +13,10 @@ import type { Checked } from './handlers.ts';
 import { RunFeed } from './run-feed.ts';
 import { importDataset } from './tables.ts';
 
-type Prepared = Awaited<ReturnType<typeof prepareRun>>;
+interface Preparation {
+  run: NewRun;
+  prepared: PreparedRun;
+}
 
 export function saveDraft(core: Core, { experiment }: Checked<'draft.save'>): null {
   core.requireProject().saveDraft(experiment);
@@ -23,23 +26,42 @@ export function saveDraft(core: Core, { experiment }: Checked<'draft.save'>): nu
 export function runExperiment(core: Core, input: Checked<'experiment.run'>): Promise<Run> {
   const project = core.requireProject();
   const experiment = resolveExperiment(input.experiment);
+  const feed = new RunFeed((run) => core.emit({ type: 'run', run }));
+  let recording: Recording | undefined;
 
+  const train = async (job: Job): Promise<Recording> => {
+    const { run, prepared } = await prepare(job, project, experiment);
+    if (experiment.data.main.dataset === undefined) core.emitState();
+    recording = project.runs.begin(run, (changed) => feed.sendSoon(changed));
+    feed.sendNow(recording);
+    await runSearch(job, prepared, recording);
+    return recording;
+  };
+
+  const end = (ended: Recording, status: Ending): Run => {
+    try {
+      ended.end(status);
+    } finally {
+      feed.sendNow(ended);
+    }
+    return ended.snapshot();
+  };
+
+  // The run ends after its job, so whoever hears of that can start another at once.
   return core.exclusively(() =>
-    core.scheduler.runJob('train', `Training on ${experiment.target}`, async (job) => {
-      const { run, prepared } = await prepare(job, project, experiment);
-      if (experiment.data.main.dataset === undefined) core.emitState();
-      return search(core, job, run, prepared);
-    }),
+    core.scheduler.runJob('train', `Training on ${experiment.target}`, train).then(
+      (finished) => end(finished, 'finished'),
+      (error: unknown) => {
+        if (recording) end(recording, error instanceof Cancelled ? 'cancelled' : 'failed');
+        throw error;
+      },
+    ),
   );
 }
 
 /** An experiment that its data refuses takes the import back with it. */
-async function prepare(
-  job: Job,
-  project: ProjectFile,
-  given: Experiment,
-): Promise<{ run: NewRun; prepared: Prepared }> {
-  const prepareOn = async (dataset: Dataset): Promise<{ run: NewRun; prepared: Prepared }> => {
+async function prepare(job: Job, project: ProjectFile, given: Experiment): Promise<Preparation> {
+  const prepareOn = async (dataset: Dataset): Promise<Preparation> => {
     const experiment = { ...given, data: { main: { ...given.data.main, dataset: dataset.name } } };
     const prepared = await prepareRun(job, project.datasets.table(dataset.id), experiment);
     const warnings = [...new Set([...dataset.warnings, ...prepared.warnings])];
@@ -54,29 +76,4 @@ async function prepare(
   return project.transaction(async () =>
     prepareOn(await importDataset(job, project, files, options)),
   );
-}
-
-async function search(core: Core, job: Job, run: NewRun, prepared: Prepared): Promise<Run> {
-  const recording = core.requireProject().runs.begin(run, () => feed.sendSoon());
-  const feed: RunFeed = new RunFeed(
-    () => recording.snapshot(),
-    (current) => core.emit({ type: 'run', run: current }),
-  );
-  const end = (status: Ending): void => {
-    try {
-      recording.end(status);
-    } finally {
-      feed.sendNow();
-    }
-  };
-
-  feed.sendNow();
-  try {
-    await runSearch(job, prepared, recording);
-  } catch (error) {
-    end(error instanceof Cancelled ? 'cancelled' : 'failed');
-    throw error;
-  }
-  end('finished');
-  return recording.snapshot();
 }

@@ -6,14 +6,16 @@ import { toJson } from './stored-values.ts';
 
 export type Ending = Exclude<RunStatus, 'running' | 'interrupted'>;
 
+export type ChangeListener = (recording: Recording) => void;
+
 /** A run in progress. Each result is committed first, and then added to the copy in memory. */
 export class Recording implements RunRecorder {
   readonly #connection: Connection;
   readonly #models: Models;
   readonly #run: Run;
-  readonly #onChange: () => void;
+  readonly #onChange: ChangeListener;
 
-  constructor(connection: Connection, models: Models, run: Run, onChange: () => void) {
+  constructor(connection: Connection, models: Models, run: Run, onChange: ChangeListener) {
     this.#connection = connection;
     this.#models = models;
     this.#run = run;
@@ -30,14 +32,14 @@ export class Recording implements RunRecorder {
       trials.map((trial) => ({ ...trial, id: this.#insertTrial(trial) })),
     );
     for (const trial of saved) this.#run.trials.push(trial);
-    this.#onChange();
+    this.#onChange(this);
   }
 
   addModel(model: NewModel): number {
     const { id: run, experiment } = this.#run;
     const id = this.#models.add(run, model);
     this.#run.models = rank(this.#models.ofRun(run), experiment.metric);
-    this.#onChange();
+    this.#onChange(this);
     return id;
   }
 
@@ -47,7 +49,7 @@ export class Recording implements RunRecorder {
     const sql = 'UPDATE runs SET warnings = ? WHERE id = ?';
     this.#connection.write(sql, toJson(warnings), this.#run.id);
     this.#run.warnings = warnings;
-    this.#onChange();
+    this.#onChange(this);
   }
 
   /** The run has ended even if the file cannot be told, so memory comes first here. */

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { rank, type Run, type Trial } from '../../shared/results.ts';
 import type { Connection } from './connection.ts';
 import type { Models } from './models.ts';
-import { Recording } from './recording.ts';
+import { Recording, type ChangeListener } from './recording.ts';
 import * as stored from './stored-values.ts';
 import { count, json, toJson } from './stored-values.ts';
 
@@ -72,7 +72,7 @@ export class Runs {
     );
   }
 
-  begin({ dataset, experiment, rows, warnings }: NewRun, onChange: () => void): Recording {
+  begin({ dataset, experiment, rows, warnings }: NewRun, onChange: ChangeListener): Recording {
     const [{ id }] = this.#connection.all(
       z.object({ id: count }),
       'SELECT coalesce(max(id), 0) + 1 AS id FROM runs',

@@ -8,16 +8,14 @@ test('twenty thousand trials are sent a few times each, and the last is not held
   vi.useFakeTimers();
   const run = { trials: [] } as unknown as Run;
   const sizes: number[] = [];
-  const feed = new RunFeed(
-    () => run,
-    ({ trials }) => sizes.push(trials.length),
-  );
+  const source = { snapshot: () => run };
+  const feed = new RunFeed(({ trials }) => sizes.push(trials.length));
   while (run.trials.length < 20_000) {
     run.trials.length++;
-    feed.sendSoon();
+    feed.sendSoon(source);
     vi.advanceTimersByTime(1);
   }
-  feed.sendNow();
+  feed.sendNow(source);
 
   expect(sizes.length).toBeGreaterThan(10);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(10 * 20_000);
