@@ -1,1 +1,6 @@
-export const importTasks = {};
+import { cutText } from './delimited/cut.ts';
+import { parseText } from './delimited/parse.ts';
+import { sniffText } from './delimited/sniff.ts';
+import { openText } from './text/open-text.ts';
+
+export const importTasks = { openText, sniffText, cutText, parseText };

@@ -1,0 +1,144 @@
+import {
+  anyBits,
+  type Evidence,
+  lowestBit,
+  Reading,
+  READINGS_OF,
+  sharedBits,
+  Trait,
+  VALUE_READINGS,
+} from '../../../shared/cell-evidence.ts';
+import type { Statistics } from '../../../shared/column-statistics.ts';
+import type { ColumnType } from '../../../shared/table.ts';
+import type { TaskContext } from '../../pool/context.ts';
+import { encodeNumbers } from '../../table/number-codec.ts';
+import { describeNumbers, describeText } from '../../table/statistics.ts';
+import { encodePackedText } from '../../table/text-codec.ts';
+import type { CellSource } from './column-cells.ts';
+import { MissingMarks } from './missing-marks.ts';
+import { BLANK, siblingsOf, type Spelling, valueUnder } from './spelling.ts';
+import { EMPTY, READ, Survey } from './survey.ts';
+
+const LONGEST_COMMON_VALUE_BYTES = 400;
+
+export interface ColumnPlan {
+  /** Its place in the file, or -1 if the file lacks it. */
+  source: number;
+  reading: number;
+  /** Its type, if that is not to be detected. */
+  type?: ColumnType;
+}
+
+export interface ChunkPlan {
+  /**
+   * `survey` gives only evidence. Under `guess`, a column of unknown type whose cells do not all
+   * fit its reading takes one that they do fit. Under `final`, such cells are missing.
+   */
+  stage: 'survey' | 'guess' | 'final';
+  columns: ColumnPlan[];
+  missing?: string[];
+}
+
+export interface ReadColumn {
+  blob: Uint8Array;
+  statistics: Statistics;
+  /** The readings that would have given this same blob. */
+  holdsFor: number;
+  unreadable?: Uint32Array;
+}
+
+export interface ReadChunk {
+  rows: number;
+  evidence: Evidence[];
+  /** Empty for a survey. */
+  columns: ReadColumn[];
+}
+
+export function readChunk(source: CellSource, plan: ChunkPlan, context: TaskContext): ReadChunk {
+  const { rows, garbled } = source;
+  const marks = new MissingMarks(plan.missing);
+  const workspace = { codes: new Int32Array(rows), values: new Float64Array(rows) };
+  const chunk: ReadChunk = { rows, evidence: [], columns: [] };
+
+  for (const [index, column] of plan.columns.entries()) {
+    context.report(index / plan.columns.length);
+    let { reading } = column;
+    const cells = source.column(column.source);
+    const lost = reading === Reading.verbatim || column.source < 0 ? [] : garbled;
+    for (const row of lost) cells.ends[row] = cells.starts[row];
+
+    let survey = new Survey(cells, reading, column.type, marks, workspace);
+    chunk.evidence.push(survey.evidence);
+    if (plan.stage === 'survey') continue;
+
+    const fitting = sharedBits(survey.evidence) & VALUE_READINGS;
+    if (plan.stage === 'guess' && !column.type && reading & VALUE_READINGS & ~fitting) {
+      reading = lowestBit(fitting) || Reading.text;
+      survey = new Survey(cells, reading, column.type, marks, workspace);
+    }
+
+    const unreadable = [...lost];
+    const read =
+      reading & VALUE_READINGS
+        ? storeValues(survey, reading, unreadable)
+        : storeText(survey, reading);
+    if (unreadable.length > 0) read.unreadable = Uint32Array.from(unreadable).sort();
+    chunk.columns.push(read);
+  }
+  return chunk;
+}
+
+function storeValues(survey: Survey, reading: number, unreadable: number[]): ReadColumn {
+  const { codes, values, spellings, evidence } = survey;
+  const byCode = Float64Array.from(spellings, (spelling) => valueUnder(spelling, reading));
+  const misfits = spellings.map(
+    (spelling) => spelling !== BLANK && !spelling.mark && (spelling.mask & reading) === 0,
+  );
+  for (let row = 0; row < codes.length; row++) {
+    const code = codes[row];
+    if (code === READ) continue;
+    values[row] = code === EMPTY ? NaN : byCode[code];
+    if (code !== EMPTY && misfits[code]) unreadable.push(row);
+  }
+
+  const fitting = sharedBits(evidence);
+  const dependsOnReading = anyBits(evidence) & (Trait.ambiguous | Trait.twoDigitYear);
+  let holdsFor = reading;
+  if (evidence.values.size === 0) holdsFor = VALUE_READINGS;
+  else if (fitting & reading && !dependsOnReading) holdsFor = fitting & siblingsOf(reading);
+  return { blob: encodeNumbers(values), statistics: describeNumbers(values), holdsFor };
+}
+
+function isMissingText(spelling: Spelling, reading: number): boolean {
+  if (!spelling.mark) return spelling === BLANK;
+  return spelling.mark.missingInText && !(spelling.mark.mayBeCode && reading === Reading.codes);
+}
+
+function storeText(
+  { codes, dictionary, spellings, evidence }: Survey,
+  reading: number,
+): ReadColumn {
+  const renumbered = new Int32Array(dictionary.size);
+  const kept = new Int32Array(dictionary.size);
+  let entries = 0;
+  for (let code = 0; code < dictionary.size; code++) {
+    const isMissing = code < spellings.length && isMissingText(spellings[code], reading);
+    renumbered[code] = isMissing ? EMPTY : entries;
+    if (!isMissing) kept[entries++] = code;
+  }
+
+  const counts = new Int32Array(entries);
+  for (let row = 0; row < codes.length; row++) {
+    if (codes[row] === EMPTY) continue;
+    const code = renumbered[codes[row]];
+    codes[row] = code;
+    if (code !== EMPTY) counts[code]++;
+  }
+
+  const dependsOnReading = evidence.marks.values().some((mark) => mark.mayBeCode);
+  return {
+    blob: encodePackedText(codes, dictionary.pack(kept.subarray(0, entries))),
+    statistics: describeText(counts, (at) => dictionary.text(kept[at], LONGEST_COMMON_VALUE_BYTES)),
+    holdsFor: dependsOnReading ? reading : READINGS_OF.text,
+  };
+}

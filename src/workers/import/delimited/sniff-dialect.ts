@@ -1,0 +1,149 @@
+import type { ImportOptions } from '../../../shared/import-options.ts';
+import { looksTyped } from '../cells/spelling.ts';
+import { SPACE } from '../text/text-file.ts';
+import { type Dialect, NO_QUOTE } from './dialect.ts';
+import { cellsOf, splitRecords } from './records.ts';
+
+/** On a tie the earlier wins: a comma is the likeliest of them to be part of a value. */
+const SEPARATORS = ['\t', ';', ',', '|', '\x01', '\x1f'];
+const DOUBLE_QUOTE = 0x22;
+const SINGLE_QUOTE = 0x27;
+const MOST_RECORDS = 1000;
+const MOST_CELLS = 20_000;
+
+/** The start of a file as one dialect reads it. */
+interface Trial {
+  dialect: Dialect;
+  /** Without blank lines and comments. */
+  rows: string[][];
+  /** The commonest number of cells above one, and the share of rows that have it. */
+  width: number;
+  agreement: number;
+  /** How often quoting went wrong. */
+  mishaps: number;
+}
+
+/** `isWhole` says that the sample is the whole file, so that its last record is complete. */
+export function sniffDialect(sample: Buffer, isWhole: boolean, options: ImportOptions): Dialect {
+  const attempt = (dialect: Dialect): Trial => tryDialect(sample, isWhole, dialect);
+  const trialOf = (separator: string): Trial => chooseQuoting(sample, separator, options, attempt);
+
+  let best: Trial;
+  if (options.separator !== undefined) {
+    best = trialOf(options.separator);
+  } else {
+    const trials = SEPARATORS.filter((separator) => sample.includes(separator)).map(trialOf);
+    const tables = trials.filter(isTable).map((trial) => ({ trial, score: score(trial) }));
+    const top = tables.sort((a, b) => b.score - a.score).at(0)?.trial;
+    const spaced = !top && sample.includes(SPACE) ? trialOf(' ') : null;
+    // A single column: no zero byte gets this far, so nothing is split.
+    best = top ?? (spaced && isSpacedTable(spaced) ? spaced : trialOf('\0'));
+  }
+  return { ...best.dialect, padded: best.dialect.padded || isPadded(best.rows) };
+}
+
+function tryDialect(sample: Buffer, isWhole: boolean, dialect: Dialect): Trial {
+  const records = splitRecords(Buffer.from(sample), dialect, MOST_RECORDS);
+  const isCutShort = !isWhole && !records.fault && records.count < MOST_RECORDS;
+  const count = isCutShort ? Math.max(1, records.count - 1) : records.count;
+  const all: string[][] = [];
+  for (let record = 0; record < count; record++) {
+    if (record > 30 && records.firstCells[record] > MOST_CELLS) break;
+    const cells = cellsOf(records, record);
+    if (dialect.separator === SPACE && cells.at(-1) === '') cells.pop();
+    if (cells.length > 1 || cells[0]?.trim()) all.push(cells);
+  }
+  const rows = all.slice(
+    Math.max(0, all.findIndex((row) => !row[0].startsWith('#')) - (all[0]?.length > 1 ? 1 : 0)),
+  );
+
+  const widths = Map.groupBy(rows, (row) => row.length);
+  widths.delete(1);
+  const commonest = [...widths.values()].sort((a, b) => b.length - a.length).at(0) ?? [];
+  // A row past the limit on columns is to be refused, not taken for one long cell.
+  const isTooWide = records.fault?.cause === 'manyColumns';
+  return {
+    dialect,
+    rows,
+    width: isTooWide ? Infinity : (commonest.at(0)?.length ?? 1),
+    agreement: isTooWide ? 1 : commonest.length / Math.max(1, rows.length),
+    mishaps: records.strayQuotes.length + Number(isWhole && records.fault !== undefined),
+  };
+}
+
+function chooseQuoting(
+  sample: Buffer,
+  separator: string,
+  options: ImportOptions,
+  attempt: (dialect: Dialect) => Trial,
+): Trial {
+  const quotes = { '"': DOUBLE_QUOTE, "'": SINGLE_QUOTE, none: NO_QUOTE };
+  const dialect: Dialect = {
+    separator: separator.charCodeAt(0),
+    quote: quotes[options.quote ?? '"'],
+    backslashes: false,
+    padded: separator === ' ',
+  };
+  const usual = attempt(dialect);
+  if (usual.mishaps > 0 && sample.includes('\\"')) {
+    const escaped = attempt({ ...dialect, backslashes: true });
+    if (escaped.mishaps < usual.mishaps) return escaped;
+  }
+  if (options.quote === undefined && separator !== "'" && sample.includes(SINGLE_QUOTE)) {
+    const cells = usual.rows.flat().map((cell) => cell.trim());
+    const opened = cells.filter((cell) => cell.startsWith("'")).length;
+    const single = opened >= Math.max(2, usual.rows.length / 2) || usual.agreement < 1;
+    const trial = single && opened > 0 ? attempt({ ...dialect, quote: SINGLE_QUOTE }) : null;
+    const isBetter = opened >= usual.rows.length / 2 || (trial?.agreement ?? 0) > usual.agreement;
+    if (trial && isBetter && trial.mishaps === 0 && trial.agreement >= usual.agreement)
+      return trial;
+  }
+  return usual;
+}
+
+/** Under a first line of one cell, a mark may be part of the values of a single column. */
+function isTable({ rows, width, agreement, dialect }: Trial): boolean {
+  if (width === Infinity || (width > 1 && rows[0].length > 1)) return true;
+  if (width < 2 || agreement < 0.5) return false;
+  const separator = String.fromCharCode(dialect.separator);
+  const split = rows.filter((row) => row.length > 1);
+  return !split.every((row) => looksTyped(row.join(separator)));
+}
+
+function isSpacedTable({ rows, width, agreement }: Trial): boolean {
+  if (agreement < 0.9 || rows.length < 2 || rows[0].length !== width) return false;
+  const body = rows.slice(1);
+  if (body.some((row) => looksTyped(row.join(' '))) && width < 3) return false;
+  if (body.every((row) => looksTyped(row.join(' ')))) return false;
+  return body.flat().filter(looksTyped).length >= (body.length * width) / 2;
+}
+
+/** Rows of one width, from the first on, whose cells hold no other separator, score highest. */
+function score({ rows, width, agreement, mishaps }: Trial): number {
+  const cells = rows.slice(0, 200).flat();
+  const isMixed = (cell: string): boolean => /[\t;|"]|,\S/.test(cell) && !looksTyped(cell);
+  const mixed = cells.filter(isMixed).length / Math.max(1, cells.length);
+  const first = rows.at(0)?.length ?? width;
+  const startsWell = first === width || (first > 1 && first === width - 1) ? 0.4 : 0;
+  const breadth = 0.2 * (1 - 1 / width);
+  return agreement + startsWell + breadth - 0.5 * mixed - mishaps / Math.max(1, rows.length);
+}
+
+/** One cell with a space around it has it as content. A whole header or table has it as layout. */
+function isPadded(rows: string[][]): boolean {
+  const mostly = (cells: string[], test: (cell: string) => boolean): boolean => {
+    const filled = cells.filter((cell) => cell.trim() !== '');
+    return filled.length > 0 && filled.filter(test).length > 0.6 * filled.length;
+  };
+  const startsWithSpace = (cell: string): boolean => cell.startsWith(' ');
+  const endsWithSpace = (cell: string): boolean => cell.endsWith(' ');
+  const [first = [], ...body] = rows;
+  const afterSeparators = body.flatMap((row) => row.slice(1));
+  const lineEnds = rows.map((row) => row[row.length - 1]);
+  return (
+    mostly(first.slice(1), startsWithSpace) ||
+    mostly(afterSeparators, startsWithSpace) ||
+    mostly(rows.flat(), endsWithSpace) ||
+    mostly(lineEnds, endsWithSpace)
+  );
+}

@@ -1,0 +1,142 @@
+import { InputError } from '../../../shared/errors.ts';
+import { importLimits, type ImportOptions } from '../../../shared/import-options.ts';
+import { counted, quoted } from '../../../shared/wording.ts';
+import { nameColumns } from '../column-names.ts';
+import { refuseTextFormats } from '../text/foreign-formats.ts';
+import { endsLine, readBytes, type TextFile } from '../text/text-file.ts';
+import type { ByteRange } from './cut.ts';
+import type { Dialect } from './dialect.ts';
+import { explainFault } from './faults.ts';
+import { cellsOf, type Records, splitRecords } from './records.ts';
+import { sniffDialect } from './sniff-dialect.ts';
+import { findTableStart, judgeHeader, reachOf } from './sniff-header.ts';
+
+const FIRST_SAMPLE_BYTES = 2 ** 18;
+const ENOUGH_RECORDS = 100;
+const ENOUGH_BYTES = 2 ** 22;
+const MOST_ROWS_JUDGED = 2000;
+
+/** Where the table is in a delimited file, and how it is written. */
+export interface TableLayout {
+  dialect: Dialect;
+  names: string[];
+  header: string[] | null;
+  /** The first rows of data. The rest follow them, to the end of the file. */
+  sample: ByteRange;
+  warnings: string[];
+}
+
+interface Sample {
+  dialect: Dialect;
+  records: Records;
+  /** How many of the records are surely complete. */
+  count: number;
+}
+
+export function sniffText(input: { file: TextFile; options: ImportOptions }): TableLayout {
+  const { file } = input;
+  const { start, firstLine, separator } = passPreface(file, input.options.skipLines ?? 0);
+  const options = { ...input.options, separator: input.options.separator ?? separator };
+  const { dialect, records, count } = takeSample(file, start, firstLine, options);
+
+  const rows: string[][] = [];
+  const recordOf: number[] = [];
+  for (let record = 0; record < count && rows.length < MOST_ROWS_JUDGED; record++) {
+    const cells = cellsOf(records, record).map((cell) => cell.trim());
+    if (reachOf(cells) === 0) continue;
+    rows.push(cells);
+    recordOf.push(record);
+  }
+  if (rows.length === 0) throw new InputError(`${file.name} is empty. Choose a file with a table.`);
+
+  const warnings: string[] = [];
+  const top = options.skipLines === undefined ? findTableStart(rows) : 0;
+  const topLine = firstLine + records.lines[recordOf[top]];
+  if (top > 0) {
+    warnings.push(
+      `${file.name}: the table is taken to start on line ${topLine}, below ` +
+        `${counted(top, 'line')} of title (${quoted(rows[0][0])}). If it does not, set the ` +
+        'import option "skipLines".',
+    );
+  }
+
+  const table = rows.slice(top);
+  const verdict = options.header === undefined ? judgeHeader(table) : null;
+  const isHeader = verdict?.isHeader ?? options.header === true;
+  if (verdict && (verdict.isDoubtful || !isHeader)) {
+    const reading = isHeader
+      ? 'is taken for the header, though it looks like data. If it is data'
+      : 'looks like data and not a header, so the columns are numbered. If it is a header';
+    warnings.push(
+      `${file.name}: line ${topLine} ${reading}, set the import option "header" to ${!isHeader}.`,
+    );
+  }
+
+  // Separators at the end of every line make no column.
+  const reach = table.reduce((most, row) => Math.max(most, reachOf(row)), 0);
+  const width = isHeader ? Math.min(table[0].length, reach) : reach;
+  const header = isHeader ? cellsOf(records, recordOf[top]).slice(0, width) : null;
+  const names = nameColumns(file.name, header, width, warnings);
+  const first = recordOf[top] + Number(isHeader);
+  if (isHeader && records.strayQuotes.includes(recordOf[top])) {
+    warnings.push(`${file.name}: the header on line ${topLine} has a stray quote, which is kept.`);
+  }
+  const sample = {
+    start: start + records.offsets[first],
+    end: start + records.offsets[count],
+    firstLine: firstLine + records.lines[first],
+    nextLine: firstLine + records.lines[count],
+  };
+  return { dialect, names, header, sample, warnings };
+}
+
+/** Passes the lines that the user said to skip, and then Excel's `sep=;` line if there is one. */
+function passPreface(
+  file: TextFile,
+  skipLines: number,
+): { start: number; firstLine: number; separator?: string } {
+  let start = file.start;
+  for (let left = skipLines; left > 0 && start < file.end;) {
+    const bytes = readBytes(file, start, Math.min(file.end, start + FIRST_SAMPLE_BYTES + 1));
+    let at = 0;
+    while (left > 0 && at < Math.min(bytes.length, FIRST_SAMPLE_BYTES)) {
+      if (endsLine(bytes, at++)) left--;
+    }
+    start += at;
+  }
+  const text = readBytes(file, start, Math.min(file.end, start + 4096)).toString('latin1');
+  const declared = /^"?sep=([\t !#-~])"?[\t,;|]*(?:\r\n?|\n)/i.exec(text);
+  if (!declared) return { start, firstLine: skipLines + 1 };
+  return { start: start + declared[0].length, firstLine: skipLines + 2, separator: declared[1] };
+}
+
+/** Reads more and more of the file until it has seen enough whole records. */
+function takeSample(
+  file: TextFile,
+  start: number,
+  firstLine: number,
+  options: ImportOptions,
+): Sample {
+  for (let size = FIRST_SAMPLE_BYTES; ; size *= 4) {
+    const end = Math.min(file.end, start + size + 2);
+    const isWhole = end === file.end;
+    const bytes = readBytes(file, start, end);
+    if (options.separator === undefined) refuseTextFormats(file.name, bytes);
+    const dialect = sniffDialect(bytes, isWhole, options);
+    const records = splitRecords(bytes, dialect, 2 ** 18);
+
+    const { fault } = records;
+    const mayClose = !isWhole && fault?.cause === 'unclosedQuote';
+    const count = isWhole || fault ? records.count : records.count - 1;
+    const isEnough = count >= ENOUGH_RECORDS || (count >= 2 && size >= ENOUGH_BYTES);
+    if (fault && (!mayClose || (!isEnough && size > importLimits.cellBytes))) {
+      throw explainFault(file.name, { ...fault, line: firstLine + fault.line });
+    }
+    if (isWhole || isEnough || (count > 0 && size >= importLimits.rowBytes)) {
+      return { dialect, records, count };
+    }
+    if (size >= importLimits.rowBytes) {
+      throw explainFault(file.name, { cause: 'longRow', line: firstLine });
+    }
+  }
+}
