@@ -51,11 +51,7 @@ describe('a file that is refused is left as it was', () => {
     ['half a file', (path) => truncateSync(path, statSync(path).size / 2), /damaged/],
     ['a lost table', edit('DROP TABLE draft'), /damaged/],
     ['a lost column', edit('ALTER TABLE trials DROP COLUMN error'), /damaged/],
-    [
-      'a trigger',
-      edit('CREATE TRIGGER extra AFTER INSERT ON runs BEGIN SELECT 1; END'),
-      /damaged/,
-    ],
+    ['a trigger', edit('CREATE TRIGGER extra AFTER INSERT ON runs BEGIN SELECT 1; END'), /damaged/],
     ['broken JSON', edit(`UPDATE runs SET experiment = '{'`), /damaged.*experiment/],
     ['text for a score', edit(`UPDATE models SET train = '{"rmse":"a"}'`), /damaged.*train\.rmse/],
     ['an unknown learner', edit(`UPDATE trials SET learner = 'oracle'`), /damaged.*learner/],

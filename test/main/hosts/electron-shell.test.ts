@@ -1,0 +1,169 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire, registerHooks } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { runInNewContext } from 'node:vm';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import type { Bridge } from '../../../src/shared/bridge.ts';
+import { unwrap } from '../../../src/shared/errors.ts';
+import type { AppEvent } from '../../../src/shared/requests.ts';
+import { houses } from '../../e2e/tables.ts';
+import { newFolder, removeFolder } from '../project/scratch-folder.ts';
+import { ROOT } from './cairn-command.ts';
+
+// These tests are the stages of one life of the app, and run in order.
+
+// Node itself loads both the stand-in and the build, so that the test runner transforms neither.
+const load = createRequire(import.meta.url);
+const STAND_IN = join(import.meta.dirname, 'electron-stand-in.ts');
+const electron: typeof import('./electron-stand-in.ts') = load(STAND_IN);
+const { app, system, isPrevented } = electron;
+
+const home = newFolder();
+const table = join(home, 'houses.csv');
+const events: AppEvent[] = [];
+let window: InstanceType<typeof electron.BrowserWindow>;
+let bridge: Bridge;
+
+const hooks = registerHooks({
+  resolve: (specifier, context, next) =>
+    /^electron(\/|$)/.test(specifier)
+      ? { url: pathToFileURL(STAND_IN).href, shortCircuit: true }
+      : next(specifier, context),
+});
+
+/** As in the sandbox: a plain script with no Node globals, that can require only `electron`. */
+function runPreload(file: string): Record<string, Bridge> {
+  const world = {};
+  const modules = {
+    electron: {
+      ipcRenderer: electron.ipcRenderer,
+      webUtils: { getPathForFile: (dropped: { path?: string }) => dropped.path ?? '' },
+      contextBridge: {
+        exposeInMainWorld: (name: string, value: unknown) =>
+          Object.assign(world, { [name]: value }),
+      },
+    },
+  };
+  const require = (name: string): unknown =>
+    name === 'electron' ? modules.electron : expect.unreachable(`It requires ${name}.`);
+  runInNewContext(readFileSync(file, 'utf8'), { require, exports: {} });
+  return world;
+}
+
+function commands(): unknown[] {
+  return events.splice(0).flatMap((event) => (event.type === 'command' ? [event.command] : []));
+}
+
+beforeAll(async () => {
+  writeFileSync(table, houses);
+  vi.stubEnv('CAIRN_HOME', home);
+  // Should the real package ever be reached, this keeps it from downloading anything.
+  vi.stubEnv('ELECTRON_OVERRIDE_DIST_PATH', home);
+  process.argv = ['electron', ROOT, '--threads=1', table];
+
+  load(join(ROOT, load(join(ROOT, 'package.json')).main));
+  isPrevented(app, 'open-file', {}, '/early.cairn');
+  system.becomeReady();
+  window = await vi.waitUntil(() => system.windows[0]);
+  bridge = runPreload(window.options.webPreferences.preload).cairn;
+});
+
+afterAll(() => {
+  hooks.deregister();
+  vi.unstubAllEnvs();
+  removeFolder(home);
+});
+
+test('the window is a sandbox that can go nowhere else', () => {
+  expect(window.options.webPreferences).toMatchObject({
+    sandbox: true,
+    contextIsolation: true,
+    nodeIntegration: false,
+  });
+  const elsewhere = { url: 'https://site.invalid/' };
+  expect(isPrevented(window.webContents, 'will-navigate', elsewhere)).toBe(true);
+  expect(window.openWindow(elsewhere)).toEqual({ action: 'deny' });
+  expect(system.permits(null, 'media')).toBe(false);
+  expect(system.permits(null, 'clipboard-sanitized-write')).toBe(true);
+  expect(Object.values(bridge).map((value) => typeof value)).toEqual(Array(5).fill('function'));
+});
+
+test('its scheme serves the built page, and no file outside it', async () => {
+  expect(system.schemes).toMatchObject([{ scheme: 'cairn', privileges: { standard: true } }]);
+  const get = async (url: string) => system.protocols.get('cairn')!(new Request(url));
+  const page = await get(window.url);
+  expect(await page.text()).toContain('<title>Cairn</title>');
+  expect(page.headers.get('content-security-policy')).toContain("script-src 'self'");
+  expect((await get(`${window.url}..%2fmain%2fcli.js`)).status).toBe(404);
+  expect((await get('cairn://other/index.html')).status).toBe(404);
+});
+
+test('files given before the page listens wait for it', async () => {
+  bridge.listen((event) => events.push(event));
+  await vi.waitUntil(() => events.length === 2);
+  expect(commands()).toEqual([
+    { name: 'openPaths', paths: [table] },
+    { name: 'openPaths', paths: ['/early.cairn'] },
+  ]);
+});
+
+test('the menu and a second instance send commands', () => {
+  const items = system.menu.flatMap(({ submenu }) => submenu ?? []);
+  items.find(({ label }) => label === 'Open Project…')!.click!();
+  app.emit('second-instance', {}, [], home, { paths: ['/second.csv'] });
+  expect(commands()).toEqual([
+    { name: 'chooseProject' },
+    { name: 'openPaths', paths: ['/second.csv'] },
+  ]);
+});
+
+test('a dropped file has a path only if it is on disk', async () => {
+  const dropped = (file: object) => bridge.pathOf(file as File);
+  expect(await dropped({ path: table })).toEqual({ ok: true, value: table });
+  expect(await dropped({ name: 'mail.csv' })).toMatchObject({ failure: { kind: 'input' } });
+});
+
+test('errors come back as data, and another page gets no answer', async () => {
+  expect(await bridge.request('model.points', { model: 1 })).toMatchObject({
+    failure: { kind: 'input' },
+  });
+  const { url } = window;
+  window.url = 'https://site.invalid/';
+  const answer = bridge.request('app.state', {});
+  window.url = url;
+  expect(await answer).toMatchObject({ failure: { message: expect.stringMatching(/own page/) } });
+});
+
+test('a table is chosen, trained on and predicted, with the job on the taskbar', async () => {
+  expect(unwrap(await bridge.chooseFiles('data'))).toEqual([]);
+  system.chosenPath = table;
+  const paths = unwrap(await bridge.chooseFiles('data'));
+  unwrap(await bridge.request('files.open', { paths }));
+
+  const data = { main: { dataset: 'houses' } };
+  const experiment = { data, target: 'price', learners: [{ learner: 'linear' }] };
+  const training = bridge.request('experiment.run', { experiment });
+  expect(system.blockers.size).toBe(1);
+  expect(unwrap(await training).models).toHaveLength(1);
+  expect(system.blockers.size).toBe(0);
+  expect(window.progress).toContain(0);
+  expect(window.progress.at(-1)).toBe(-1);
+
+  unwrap(await bridge.request('prediction.run', { paths, keep: [] }));
+  system.chosenPath = join(home, 'out.csv');
+  expect(unwrap(await bridge.savePredictions('out.csv'))).toBe(system.chosenPath);
+  expect(readFileSync(system.chosenPath, 'utf8').trim().split('\n')).toHaveLength(201);
+});
+
+test('closing the window during a run closes the project, then exits', async () => {
+  const learners = [{ learner: 'gbt', grid: { maxIter: 100_000 } }];
+  const experiment = { data: { main: { dataset: 'houses' } }, target: 'price', learners };
+  const training = bridge.request('experiment.run', { experiment });
+  window.close();
+
+  expect(await system.exited).toBe(0);
+  expect(await training).toMatchObject({ failure: { kind: 'cancelled' } });
+  expect(readdirSync(join(home, 'projects'))).toEqual(['houses.cairn']);
+  expect(system.errors).toEqual([]);
+});

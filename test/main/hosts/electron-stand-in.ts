@@ -1,0 +1,148 @@
+// The parts of the `electron` module that Cairn uses, as Electron's documentation describes them.
+// Messages are cloned, and what Electron allows only before or after `ready` throws otherwise.
+import { EventEmitter } from 'node:events';
+
+type Callback = (...values: unknown[]) => unknown;
+
+export interface MenuItem {
+  label?: string;
+  submenu?: MenuItem[];
+  click?: () => void;
+}
+
+const ready = Promise.withResolvers<void>();
+const exited = Promise.withResolvers<number>();
+const handlers = new Map<string, Callback>();
+let isReady = false;
+
+/** What the app has done to the system, and what the system will answer. */
+export const system = {
+  windows: [] as BrowserWindow[],
+  schemes: [] as unknown[],
+  protocols: new Map<string, (request: Request) => Response | Promise<Response>>(),
+  menu: [] as MenuItem[],
+  paths: new Map([['documents', '/documents']]),
+  blockers: new Set<number>(),
+  errors: [] as string[],
+  chosenPath: null as string | null,
+  permits: (() => true) as Callback,
+  exited: exited.promise,
+  becomeReady(): void {
+    isReady = true;
+    ready.resolve();
+  },
+};
+
+function requireReady(expected: boolean): void {
+  if (isReady !== expected) throw new Error(`Only allowed ${expected ? 'after' : 'before'} ready.`);
+}
+
+/** Emits an event that can be prevented, and says whether it was. */
+export function isPrevented(emitter: EventEmitter, name: string, ...values: unknown[]): boolean {
+  let prevented = false;
+  const [details, ...rest] = values;
+  emitter.emit(name, { ...(details as object), preventDefault: () => (prevented = true) }, ...rest);
+  return prevented;
+}
+
+export const app = Object.assign(new EventEmitter(), {
+  isPackaged: false,
+  whenReady: () => ready.promise,
+  requestSingleInstanceLock: () => true,
+  getPath: (name: string) => system.paths.get(name),
+  setPath: (name: string, path: string) => system.paths.set(name, path),
+  exit: (code: number) => exited.resolve(code),
+  quit(): void {
+    if (!isPrevented(app, 'will-quit')) exited.resolve(0);
+  },
+});
+
+export class BrowserWindow extends EventEmitter {
+  readonly options: { webPreferences: { preload: string } };
+  readonly progress: number[] = [];
+  url = '';
+  isClosed = false;
+  openWindow: Callback = () => ({ action: 'allow' });
+
+  readonly webContents = Object.assign(new EventEmitter(), {
+    setWindowOpenHandler: (handler: Callback) => (this.openWindow = handler),
+    send: (channel: string, value: unknown) => {
+      if (this.isClosed) throw new Error('Object has been destroyed');
+      ipcRenderer.emit(channel, { sender: ipcRenderer }, structuredClone(value));
+    },
+  });
+
+  constructor(options: BrowserWindow['options']) {
+    super();
+    requireReady(true);
+    this.options = options;
+    system.windows.push(this);
+  }
+
+  loadURL = async (url: string) => void (this.url = url);
+  setProgressBar = (fraction: number) => this.progress.push(fraction);
+  isDestroyed = () => this.isClosed;
+  isMinimized = () => false;
+  focus = () => undefined;
+
+  close(): void {
+    this.isClosed = true;
+    app.emit('window-all-closed');
+  }
+}
+
+export const protocol = {
+  registerSchemesAsPrivileged(schemes: unknown[]): void {
+    requireReady(false);
+    system.schemes.push(...schemes);
+  },
+  handle(scheme: string, handler: (request: Request) => Response): void {
+    requireReady(true);
+    system.protocols.set(scheme, handler);
+  },
+};
+
+export const session = {
+  defaultSession: {
+    setPermissionCheckHandler: (handler: Callback) => (system.permits = handler),
+    setPermissionRequestHandler: () => undefined,
+    setSpellCheckerEnabled: () => undefined,
+  },
+};
+
+export const Menu = {
+  buildFromTemplate: (template: MenuItem[]) => template,
+  setApplicationMenu: (menu: MenuItem[]) => (system.menu = menu),
+};
+
+export const dialog = {
+  showErrorBox: (_title: string, message: string) => system.errors.push(message),
+  showSaveDialog: async () => ({ canceled: !system.chosenPath, filePath: system.chosenPath ?? '' }),
+  showOpenDialog: async () => ({
+    canceled: !system.chosenPath,
+    filePaths: system.chosenPath ? [system.chosenPath] : [],
+  }),
+};
+
+export const powerSaveBlocker = {
+  start: () => system.blockers.add(system.blockers.size).size - 1,
+  stop: (id: number) => system.blockers.delete(id),
+};
+
+export const ipcMain = Object.assign(new EventEmitter(), {
+  handle: (channel: string, handler: Callback) => handlers.set(channel, handler),
+});
+
+function fromPage(): object {
+  const [{ webContents, url }] = system.windows;
+  return { sender: webContents, senderFrame: { parent: null, url } };
+}
+
+export const ipcRenderer = Object.assign(new EventEmitter(), {
+  send(channel: string, ...values: unknown[]): void {
+    setImmediate(() => ipcMain.emit(channel, fromPage(), ...structuredClone(values)));
+  },
+  async invoke(channel: string, ...values: unknown[]): Promise<unknown> {
+    return structuredClone(await handlers.get(channel)!(fromPage(), ...structuredClone(values)));
+  },
+});
