@@ -1,8 +1,23 @@
+import { binTasks } from './bins/tasks.ts';
+import { fitFold, fitModel, scoreFolds } from './evaluate/fitting.ts';
+import { fitStack } from './evaluate/stacking.ts';
+import { predictChunk } from './export/predictions.ts';
+import { frameTasks } from './frame/tasks.ts';
 import { importTasks } from './import/tasks.ts';
 import { tableTasks } from './table/tasks.ts';
 
 /** All that the pool can do. A task takes plain data and shared memory, and gives the same. */
-export const tasks = { ...importTasks, ...tableTasks };
+export const tasks = {
+  ...importTasks,
+  ...tableTasks,
+  ...frameTasks,
+  ...binTasks,
+  fitFold,
+  scoreFolds,
+  fitModel,
+  fitStack,
+  predictChunk,
+};
 
 export type TaskName = keyof typeof tasks;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];

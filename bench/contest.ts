@@ -1,0 +1,54 @@
+import { execFileSync } from 'node:child_process';
+
+/** What a contestant's process prints as its last line, in JSON. */
+export interface Measurement {
+  version: string;
+  seconds: number;
+  /** Of the whole process, the data included. Null where the system does not say. */
+  peakBytes: number | null;
+  /** Lower is better. Null where there is nothing to score. */
+  score: number | null;
+}
+
+export interface Contestant {
+  name: string;
+  command: string;
+  args: string[];
+}
+
+export interface Contest {
+  title: string;
+  metric: string | null;
+  /** Cairn comes first. */
+  contestants: Contestant[];
+}
+
+export interface BenchOptions {
+  threads: number;
+  /** Multiplies the rows, to try the benchmark itself at a small size. */
+  scale: number;
+  python: string;
+}
+
+export interface Standing extends Measurement {
+  name: string;
+  allSeconds: number[];
+}
+
+/** Each measurement is a process of its own, and the contestants take turns. */
+export function runContest({ contestants }: Contest, repeats: number): Standing[] {
+  const measured = contestants.map((): Measurement[] => []);
+  for (let round = 1; round <= repeats; round++) {
+    for (const [index, { name, command, args }] of contestants.entries()) {
+      const output = execFileSync(command, args, { stdio: ['ignore', 'pipe', 2] }).toString();
+      const measurement = JSON.parse(output.trim().split('\n').at(-1)!) as Measurement;
+      console.error(`  ${name}, run ${round} of ${repeats}: ${measurement.seconds.toFixed(2)} s`);
+      measured[index].push(measurement);
+    }
+  }
+  return measured.map((runs, index) => ({
+    name: contestants[index].name,
+    ...runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1],
+    allSeconds: runs.map(({ seconds }) => seconds),
+  }));
+}

@@ -1,0 +1,46 @@
+// `npm run bench -- [NAME...] [--threads N] [--repeats N] [--scale X] [--json]`
+import { mkdirSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { runContest, type BenchOptions, type Contest } from './contest.ts';
+import { boostingContest } from './boosting/contest.ts';
+import { CACHE, setUpPython } from './python.ts';
+import { formatContest } from './report.ts';
+
+const contests = new Map<string, (options: BenchOptions) => Contest | Promise<Contest>>([
+  ['gbt', boostingContest],
+]);
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    threads: { type: 'string', default: String(availableParallelism()) },
+    repeats: { type: 'string', default: '3' },
+    scale: { type: 'string', default: '1' },
+    json: { type: 'boolean', default: false },
+  },
+});
+const names = positionals.length > 0 ? positionals : [...contests.keys()];
+const unknown = names.find((name) => !contests.has(name));
+if (unknown !== undefined) {
+  console.error(
+    `There is no benchmark "${unknown}". Choose from ${[...contests.keys()].join(', ')}.`,
+  );
+  process.exit(2);
+}
+
+mkdirSync(CACHE, { recursive: true });
+const threads = Number(values.threads);
+const options = { threads, scale: Number(values.scale), python: setUpPython() };
+const machine = `${cpus()[0].model}, ${threads} threads, Node ${process.versions.node}`;
+if (!values.json) console.log(`${machine}\n`);
+
+const results = [];
+for (const name of names) {
+  const contest = await contests.get(name)!(options);
+  console.error(contest.title);
+  const standings = runContest(contest, Number(values.repeats));
+  results.push({ name, title: contest.title, metric: contest.metric, standings });
+  if (!values.json) console.log(formatContest(contest, standings));
+}
+if (values.json) console.log(JSON.stringify({ machine, results }));

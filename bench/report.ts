@@ -1,0 +1,24 @@
+import { formatBytes } from '../src/shared/wording.ts';
+import type { Contest, Standing } from './contest.ts';
+
+/** A Markdown table, and Cairn's figures as ratios to the best peer's. */
+export function formatContest({ title, metric }: Contest, standings: Standing[]): string {
+  const [cairn, ...peers] = standings;
+  const header = ['', 'Median time', 'All runs', 'Peak memory', ...(metric ? [metric] : [])];
+  const rows = standings.map(({ name, version, seconds, allSeconds, peakBytes, score }) => [
+    `${name} ${version}`,
+    `${seconds.toFixed(2)} s`,
+    allSeconds.map((each) => each.toFixed(2)).join(', '),
+    peakBytes === null ? '' : formatBytes(peakBytes),
+    ...(metric ? [score!.toPrecision(5)] : []),
+  ]);
+  const table = [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`);
+
+  const fastest = peers.reduce((a, b) => (b.seconds < a.seconds ? b : a));
+  const ratios = [`Time: ${(cairn.seconds / fastest.seconds).toFixed(2)}× ${fastest.name}'s.`];
+  if (metric) {
+    const best = peers.reduce((a, b) => (b.score! < a.score! ? b : a));
+    ratios.push(`${metric}: ${(cairn.score! / best.score!).toFixed(4)}× ${best.name}'s.`);
+  }
+  return [`## ${title}`, '', ...table, '', ratios.join(' '), ''].join('\n');
+}

@@ -1,0 +1,94 @@
+import { randomUUID } from 'node:crypto';
+import { open } from 'node:fs/promises';
+import { toLine } from '../../shared/csv.ts';
+import { explainFileError } from '../../shared/errors.ts';
+import type { ImportOptions } from '../../shared/import-options.ts';
+import type { Prediction } from '../../shared/results.ts';
+import type { Cell, ColumnType } from '../../shared/table.ts';
+import { freeName } from '../../shared/wording.ts';
+import { readColumns } from '../import/read-columns.ts';
+import type { Job } from '../scheduler/job.ts';
+
+export interface PredictionOrder {
+  blob: Uint8Array;
+  memberBlobs: Uint8Array[];
+  /** The model's inputs, with the types that they had in training. */
+  inputs: { name: string; type: ColumnType }[];
+  files: string[];
+  options: ImportOptions;
+  /** Columns to copy, exactly as they are written. */
+  keep: string[];
+  outFile: string;
+}
+
+const ANSWER_COLUMNS = ['prediction', 'lower', 'upper', 'note'];
+const HEAD_ROWS = 100;
+
+/** Writes a CSV with a row for each row of the files, in order. */
+export async function predictFiles(
+  job: Job,
+  { blob, memberBlobs, inputs, files, options, keep, outFile }: PredictionOrder,
+): Promise<Omit<Prediction, 'model' | 'files'>> {
+  const model = { key: randomUUID(), blob: share(blob), memberBlobs: memberBlobs.map(share) };
+  const modelBytes = memberBlobs.reduce((sum, member) => sum + member.length, blob.length);
+  const kept = [...new Set(keep)];
+  const columns = [...renameClashes(kept), ...ANSWER_COLUMNS];
+  const wanted = [...inputs, ...kept.map((name) => ({ name, type: 'verbatim' as const }))];
+  const refuse = (error: unknown): never => {
+    throw explainFileError(error, 'write', outFile);
+  };
+
+  const head: Cell[][] = [];
+  let noted = 0;
+  let rowsSent = 0;
+  const output = await open(outFile, 'w').catch(refuse);
+  let written = output.appendFile(toLine(columns)).catch(refuse);
+  try {
+    const { rows, fileColumns, warnings } = await readColumns(
+      job,
+      files,
+      options,
+      wanted,
+      (chunk) => {
+        const predicted = job.add({
+          task: 'predictChunk',
+          input: {
+            model,
+            chunk,
+            inputs: inputs.map(({ name }) => name),
+            headRows: Math.max(0, HEAD_ROWS - rowsSent),
+          },
+          label: 'Predicting',
+          family: 'data',
+          work: chunk.rows * (1000 + Math.sqrt(modelBytes)),
+          takesHelp: true,
+        });
+        rowsSent += chunk.rows;
+        written = written.then(async () => {
+          const result = await predicted;
+          head.push(...result.head);
+          noted += result.noted;
+          await output.appendFile(result.bytes).catch(refuse);
+        });
+        return written;
+      },
+    );
+    await written;
+    return { rows, inputColumns: fileColumns, columns, head, noted, warnings };
+  } finally {
+    written.catch(() => undefined);
+    await output.close();
+  }
+}
+
+/** A kept column called `note` must not be mistaken for the answer's. */
+function renameClashes(kept: readonly string[]): string[] {
+  const isTaken = (name: string): boolean => ANSWER_COLUMNS.includes(name) || kept.includes(name);
+  return kept.map((name) => (ANSWER_COLUMNS.includes(name) ? freeName(name, isTaken) : name));
+}
+
+function share(bytes: Uint8Array): Uint8Array {
+  const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
+  shared.set(bytes);
+  return shared;
+}

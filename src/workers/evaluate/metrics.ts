@@ -1,0 +1,62 @@
+import { InputError } from '../../shared/errors.ts';
+import type { Scores } from '../../shared/metrics.ts';
+import type { Points } from '../../shared/results.ts';
+
+const MOST_POINTS = 2000;
+const COVERAGE = 0.9;
+
+/** The two arrays pair up by position, and are not empty. */
+export function score(actual: Float64Array, predicted: Float64Array): Scores {
+  const count = actual.length;
+  let total = 0;
+  let least = Infinity;
+  for (let i = 0; i < count; i++) {
+    total += actual[i] - actual[0];
+    least = Math.min(least, actual[i]);
+  }
+  const mean = actual[0] + total / count;
+
+  let squares = 0;
+  let sizes = 0;
+  let spread = 0;
+  let logSquares = 0;
+  for (let i = 0; i < count; i++) {
+    const error = predicted[i] - actual[i];
+    squares += error * error;
+    sizes += Math.abs(error);
+    spread += (actual[i] - mean) ** 2;
+    if (least >= 0) logSquares += Math.log((1 + Math.max(0, predicted[i])) / (1 + actual[i])) ** 2;
+  }
+  if (!Number.isFinite(squares)) {
+    throw new InputError(
+      'Its predictions are too large to be scored. Look for extreme values in the inputs.',
+    );
+  }
+  return {
+    rmse: Math.sqrt(squares / count),
+    mse: squares / count,
+    mae: sizes / count,
+    ...(least >= 0 && { rmsle: Math.sqrt(logSquares / count) }),
+    ...(Number.isFinite(squares / spread) && { r2: 1 - squares / spread }),
+  };
+}
+
+/**
+ * The half-width of a 90% conformal interval, from predictions of rows that were held out. Null
+ * when they are too few to promise that much.
+ */
+export function findMargin(actual: Float64Array, predicted: Float64Array): number | null {
+  const rank = Math.ceil((actual.length + 1) * COVERAGE);
+  if (rank > actual.length) return null;
+  return actual.map((value, i) => Math.abs(value - predicted[i])).sort()[rank - 1];
+}
+
+export function pickPoints(
+  part: Points['part'],
+  actual: Float64Array,
+  predicted: Float64Array,
+): Points {
+  const count = Math.min(MOST_POINTS, actual.length);
+  const places = Array.from({ length: count }, (_, i) => Math.floor((i * actual.length) / count));
+  return { part, actual: places.map((i) => actual[i]), predicted: places.map((i) => predicted[i]) };
+}

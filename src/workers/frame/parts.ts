@@ -1,0 +1,66 @@
+import { sharedArray } from './frame.ts';
+import { seedFor, uniform } from './random.ts';
+
+const NO_TARGET = 254;
+export const TEST = 255;
+
+/**
+ * Deals the rows that have a target into the test part and folds of equal size. With no folds,
+ * all training rows are in fold 0.
+ */
+export function dealParts(
+  target: Float64Array,
+  testRows: number,
+  folds: number,
+  seed: number,
+): Uint8Array {
+  const labelled = target.reduce((count, value) => count + Number(!Number.isNaN(value)), 0);
+  const deck = new Uint8Array(labelled).fill(TEST);
+  for (let i = testRows; i < labelled; i++) deck[i] = (i - testRows) % Math.max(1, folds);
+
+  const stream = seedFor('split', seed);
+  const parts = sharedArray(Uint8Array, target.length).fill(NO_TARGET);
+  for (let row = 0, left = labelled; row < target.length; row++) {
+    if (Number.isNaN(target[row])) continue;
+    const drawn = Math.floor(uniform(stream, left) * left);
+    parts[row] = deck[drawn];
+    deck[drawn] = deck[--left];
+  }
+  return parts;
+}
+
+/** The training rows, less those of the fold that is held out. */
+export function trainingRows(parts: Uint8Array, heldOut: number | null = null): Uint32Array {
+  const isChosen = new Uint8Array(256).fill(1, 0, NO_TARGET);
+  if (heldOut !== null) isChosen[heldOut] = 0;
+  return select(parts, isChosen);
+}
+
+export function foldRows(parts: Uint8Array, fold: number): Uint32Array {
+  return select(parts, new Uint8Array(256).fill(1, fold, fold + 1));
+}
+
+export function testRows(parts: Uint8Array): Uint32Array {
+  return foldRows(parts, TEST);
+}
+
+function select(parts: Uint8Array, isChosen: Uint8Array): Uint32Array {
+  let count = 0;
+  for (let row = 0; row < parts.length; row++) count += isChosen[parts[row]];
+  const rows = new Uint32Array(count);
+  for (let row = 0, next = 0; next < count; row++) {
+    rows[next] = row;
+    next += isChosen[parts[row]];
+  }
+  return rows;
+}
+
+export function gather(values: Float64Array, rows: Uint32Array): Float64Array {
+  const gathered = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) gathered[i] = values[rows[i]];
+  return gathered;
+}
+
+export function scatter(values: Float64Array, rows: Uint32Array, into: Float64Array): void {
+  for (let i = 0; i < rows.length; i++) into[rows[i]] = values[i];
+}

@@ -1,0 +1,71 @@
+import type { Chunk } from '../../shared/chunks.ts';
+import type { Experiment } from '../../shared/experiment.ts';
+import type { TaskContext } from '../pool/context.ts';
+import { decodeColumn } from '../table/codec.ts';
+import { ColumnBuilder } from './column-builder.ts';
+import { sharedArray, type FrameColumn } from './frame.ts';
+import { dealParts, trainingRows } from './parts.ts';
+
+interface LoadedColumn {
+  column: FrameColumn;
+  infinities: number;
+}
+
+function loadColumns(
+  { chunks, columns }: { chunks: Chunk[]; columns: { name: string; isCategorical: boolean }[] },
+  context: TaskContext,
+): LoadedColumn[] {
+  const rows = chunks.reduce((sum, chunk) => sum + chunk.rows, 0);
+  return columns.map(({ name, isCategorical }, index) => {
+    const builder = new ColumnBuilder(name, rows, isCategorical);
+    for (const [done, chunk] of chunks.entries()) {
+      context.report((index + done / chunks.length) / columns.length);
+      builder.append(decodeColumn(chunk.columns[index], chunk.rows));
+    }
+    return { column: builder.finish(), infinities: builder.infinities };
+  });
+}
+
+interface SplitRows {
+  target: Float64Array;
+  parts: Uint8Array;
+  train: number;
+  test: number;
+  /** Up to three different values of the target: in all the rows, and in the training rows. */
+  values: number[];
+  trainingValues: number[];
+  largest: number;
+}
+
+function splitRows(input: {
+  column: FrameColumn;
+  split: Experiment['split'];
+  seed: number;
+}): SplitRows {
+  const target = sharedArray(Float64Array, input.column.values.length);
+  target.set(input.column.values);
+  const values = new Set<number>();
+  let labelled = 0;
+  let largest = 0;
+  for (const value of target) {
+    if (Number.isNaN(value)) continue;
+    labelled++;
+    largest = Math.max(largest, Math.abs(value));
+    if (values.size < 3) values.add(value);
+  }
+  const test = Math.round(labelled * input.split.test);
+  const parts = dealParts(target, test, input.split.folds, input.seed);
+  const trainingValues = new Set<number>();
+  for (const row of trainingRows(parts)) if (trainingValues.add(target[row]).size === 3) break;
+  return {
+    target,
+    parts,
+    train: labelled - test,
+    test,
+    values: [...values],
+    trainingValues: [...trainingValues],
+    largest,
+  };
+}
+
+export const frameTasks = { loadColumns, splitRows };
