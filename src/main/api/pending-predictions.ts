@@ -37,6 +37,8 @@ export class PendingPredictions {
     try {
       await copyWhole(this.#pending.file, path);
     } catch (error) {
+      // The reader of a pipe, such as `head`, has had all that it wants.
+      if ((error as NodeJS.ErrnoException).code === 'EPIPE') return;
       throw explainFileError(error, 'write', path);
     }
   }

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { explainFileError, InputError } from '../../shared/errors.ts';
 import type { Experiment } from '../../shared/experiment.ts';
 import type { ProjectView } from '../../shared/requests.ts';
+import { quoted } from '../../shared/wording.ts';
 import { Connection } from './connection.ts';
 import { Datasets } from './datasets.ts';
 import { checkHeader } from './header.ts';
@@ -26,6 +27,10 @@ export class ProjectFile {
 
   private constructor(path: string, state: 'new' | 'existing') {
     this.path = resolve(path);
+    // better-sqlite3 trims a path, and would open another file than the one that was checked.
+    if (this.path !== this.path.trim()) {
+      throw new InputError(`A project's name cannot end in a space, as ${quoted(path)} does.`);
+    }
     this.#connection = new Connection(this.path, state);
     this.#isProvisional = state === 'new';
     this.datasets = new Datasets(this.#connection);

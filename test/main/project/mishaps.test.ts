@@ -106,6 +106,12 @@ test('an import that is killed is undone when the project is next opened', async
   expect(readdirSync(dirname(path))).toEqual(['study.cairn']);
 });
 
+test('a name that ends in a space does not reach the file without it', async () => {
+  const path = await savedProject();
+  expect(() => ProjectFile.create(`${path} `)).toThrow(/end in a space/);
+  expect(readdirSync(dirname(path))).toEqual(['study.cairn']);
+});
+
 test('a project is never created over a file', async () => {
   const path = await savedProject();
   const before = digestOf(path);

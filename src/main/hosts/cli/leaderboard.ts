@@ -50,7 +50,8 @@ export function formatLeaderboard(run: Run): string[] {
 
 function describeModel(run: Run, { learner, params, members }: ModelSummary): string {
   if (members.length === 0) return describeSetting(run, learner, params) || 'defaults';
-  return members.map(({ name, weight }) => `${weight.toFixed(2)} ${name}`).join(' + ');
+  const heaviestFirst = members.toSorted((a, b) => b.weight - a.weight);
+  return heaviestFirst.map(({ name, weight }) => `${weight.toFixed(2)} ${name}`).join(' + ');
 }
 
 /** Only the parameters that the experiment names: the others are at their defaults. */

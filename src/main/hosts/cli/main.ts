@@ -27,7 +27,8 @@ function createProgram(): Command {
       'threads to use; one per core without it',
       wholeNumber(1, MOST_THREADS),
     )
-    .option('--json', 'write the result as one JSON value', false)
+    .option('--json', 'write the result as one JSON value')
+    .setOptionValue('json', false)
     .helpCommand(true)
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ outputError: () => undefined })

@@ -27,6 +27,12 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   );
 }
 
+/** An unset variable in a script gives an empty word. */
+export function filePath(text: string): string {
+  if (text === '') throw new InvalidArgumentError('It must be the path of a file.');
+  return text;
+}
+
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }

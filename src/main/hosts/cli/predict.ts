@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { counted } from '../../../shared/wording.ts';
 import { checkDestination, runPrediction, savePrediction } from '../../api/predictions.ts';
 import { ProjectFile } from '../../project/project-file.ts';
-import { nameList, type CommonOptions } from './option-values.ts';
+import { filePath, nameList, type CommonOptions } from './option-values.ts';
 import { printJson, tell, warn } from './terminal.ts';
 import { withCore } from './with-core.ts';
 
@@ -18,7 +18,7 @@ export function addPredict(program: Command): void {
     .description('write a prediction for each row of a table')
     .argument('<P>', 'the project')
     .argument('<FILE...>', 'the table, in one file or several')
-    .requiredOption('--out <F>', 'the CSV file to write')
+    .requiredOption('--out <F>', 'the CSV file to write', filePath)
     .option('--model <NAME>', 'the model to use, instead of the best')
     .option('--keep <A,B>', 'columns to copy into the output', nameList);
   command.action((project: string, files: string[]) =>

@@ -6,7 +6,7 @@ import { resolveExperiment, type Experiment } from '../../../shared/experiment.t
 import { quoted, suggest } from '../../../shared/wording.ts';
 import { hasProjectHeader } from '../../project/header.ts';
 import { execute } from './execute.ts';
-import { repeated, splitAssignment, type CommonOptions } from './option-values.ts';
+import { filePath, repeated, splitAssignment, type CommonOptions } from './option-values.ts';
 
 /** Anything larger is a table or a project given by mistake, and may not fit in a string. */
 const LARGEST_EXPERIMENT_BYTES = 16 * 2 ** 20;
@@ -23,7 +23,7 @@ export function addRun(program: Command): void {
     .command('run')
     .description('run an experiment file, and save its models in a project')
     .argument('<EXPERIMENT.json>', 'the experiment')
-    .requiredOption('--project <P>', 'the project file to create or add to')
+    .requiredOption('--project <P>', 'the project file to create or add to', filePath)
     .option('--data <NAME=FILE|FOLDER>', 'the files of an input, such as main', repeated)
     .addOption(
       new Option('--engine <ENGINE>', 'where it runs').choices(['local', 'spark']).default('local'),

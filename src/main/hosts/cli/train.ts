@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { experimentSchema, resolveExperiment } from '../../../shared/experiment.ts';
 import { learnerNames } from '../../../shared/learners/registry.ts';
 import { execute } from './execute.ts';
-import { nameList, numberWhere, repeated, wholeNumber } from './option-values.ts';
+import { filePath, nameList, numberWhere, repeated, wholeNumber } from './option-values.ts';
 import type { CommonOptions } from './option-values.ts';
 import { searchesFrom } from './searches.ts';
 
@@ -35,7 +35,7 @@ export function addTrain(program: Command): void {
     .description('tune, stack and score models, and save them in a project')
     .argument('<FILE...>', 'the table, in one file or several')
     .requiredOption('--target <COL>', 'the column to predict')
-    .requiredOption('--project <P>', 'the project file to create or add to')
+    .requiredOption('--project <P>', 'the project file to create or add to', filePath)
     .option('--ignore <A,B>', 'columns to leave out', nameList)
     .option('--categorical <A,B>', 'numeric columns whose values are labels', nameList)
     .addOption(
