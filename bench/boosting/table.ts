@@ -27,9 +27,9 @@ export function writeSyntheticTable(rows: number, features: number): string {
   for (let column = 0; column < features; column++) {
     const values = new Float32Array(rows).map((_, row) => shapes[column % 3](column, row));
     values.forEach((value, row) => (target[row] += value / (2 + column / 4)));
-    appendFileSync(partial, values);
+    appendFileSync(partial, new Uint8Array(values.buffer));
   }
-  appendFileSync(partial, target);
+  appendFileSync(partial, new Uint8Array(target.buffer));
   renameSync(partial, path);
   return path;
 }

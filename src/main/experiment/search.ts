@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/errors.ts';
 import type { Setting } from '../../shared/learners/description.ts';
 import { describeLearner, type LearnerName } from '../../shared/learners/registry.ts';
-import { lossOf, metrics } from '../../shared/metrics.ts';
+import { lossOf } from '../../shared/metrics.ts';
 import type { Trial } from '../../shared/results.ts';
 import { counted } from '../../shared/wording.ts';
 import type { FinishedModel } from '../../workers/evaluate/fitting.ts';

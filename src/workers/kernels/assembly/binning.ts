@@ -35,10 +35,10 @@ export function binValues(
       p2 += step & (0 - <usize>(load<f64>(p2 + probe) < x2));
       p3 += step & (0 - <usize>(load<f64>(p3 + probe) < x3));
     }
-    store<u16>(bins + i * 2, ((p0 - edges) >> 3) + <usize>(x0 == x0));
-    store<u16>(bins + i * 2, ((p1 - edges) >> 3) + <usize>(x1 == x1), 2);
-    store<u16>(bins + i * 2, ((p2 - edges) >> 3) + <usize>(x2 == x2), 4);
-    store<u16>(bins + i * 2, ((p3 - edges) >> 3) + <usize>(x3 == x3), 6);
+    store<u16>(bins + i * 2, ((p0 - edges) >> 3) + <usize>(x0 === x0));
+    store<u16>(bins + i * 2, ((p1 - edges) >> 3) + <usize>(x1 === x1), 2);
+    store<u16>(bins + i * 2, ((p2 - edges) >> 3) + <usize>(x2 === x2), 4);
+    store<u16>(bins + i * 2, ((p3 - edges) >> 3) + <usize>(x3 === x3), 6);
   }
 }
 

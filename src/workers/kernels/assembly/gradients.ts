@@ -81,7 +81,7 @@ export function packGradients(sample: usize, item: usize, scratch: usize): void 
       store<i64>(gradients + row * 8, packed);
       total += packed;
       store<u32>(next, row);
-      next += <usize>(weight != 0) * 4;
+      next += <usize>(weight !== 0) * 4;
     }
     const place = atomic.add<u32>(at(sample, SAMPLE_DRAWN_COUNT), (<u32>(next - drawn)) >> 2);
     memory.copy(word(sample, SAMPLE_DRAWN) + <usize>place * 4, drawn, next - drawn);

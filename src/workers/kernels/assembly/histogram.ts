@@ -129,7 +129,7 @@ export function accumulate<Bin>(
       const feature = <i32>word(features, j);
       const place = (<usize>feature - first) * sizeof<Bin>() + 8;
       const h0 = histogram + word(offsets, feature);
-      if (j + 3 < featureCount && <i32>word(features, j + 3) == feature + 3) {
+      if (j + 3 < featureCount && <i32>word(features, j + 3) === feature + 3) {
         const h1 = histogram + word(offsets, feature + 1);
         const h2 = histogram + word(offsets, feature + 2);
         const h3 = histogram + word(offsets, feature + 3);

@@ -25,7 +25,7 @@ function testRows<Bin>(matrix: usize, test: usize, rows: usize, count: usize, si
     word(test, TEST_FEATURE) * word(matrix, MATRIX_ROWS) * sizeof<Bin>();
   const low = <u32>word(test, TEST_LOW);
   const span = <u32>word(test, TEST_SPAN);
-  if (low == TEST_BY_SET) {
+  if (low === TEST_BY_SET) {
     for (let i: usize = 0; i < count; i++) {
       const bin = <u32>load<Bin>(column + <usize>load<u32>(rows + i * 4) * sizeof<Bin>());
       store<u8>(sides + i, outsideSet(span, bin) << 2);

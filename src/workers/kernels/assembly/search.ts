@@ -33,11 +33,11 @@ function combine(growth: usize, feature: i32, how: i32, target: usize, source: u
   const end = word(offsets, feature + 1);
   let i = word(offsets, feature);
   // Each feature has an even number of bins, so whole vectors cover it.
-  if (how == CLEAR) {
+  if (how === CLEAR) {
     for (; i < end; i += 16) v128.store(target + i, i64x2.splat(0));
-  } else if (how == COPY) {
+  } else if (how === COPY) {
     for (; i < end; i += 16) v128.store(target + i, v128.load(source + i));
-  } else if (how == ADD) {
+  } else if (how === ADD) {
     for (; i < end; i += 16) {
       v128.store(target + i, i64x2.add(v128.load(target + i), v128.load(source + i)));
     }
@@ -51,7 +51,7 @@ function combine(growth: usize, feature: i32, how: i32, target: usize, source: u
 /** Adds one part's histogram to the search's. True for the last part to arrive. */
 function mergePart(growth: usize, search: usize, part: usize): bool {
   const lock = at(search, SEARCH_LOCK);
-  while (atomic.cmpxchg<i32>(lock, 0, 1) != 0);
+  while (atomic.cmpxchg<i32>(lock, 0, 1) !== 0);
   const done = word(search, SEARCH_PARTS_DONE);
   const features = word(search, SEARCH_FEATURES);
   for (let j = 0; j < <i32>word(search, SEARCH_FEATURE_COUNT); j++) {
@@ -65,7 +65,7 @@ function mergePart(growth: usize, search: usize, part: usize): bool {
   }
   store<u32>(at(search, SEARCH_PARTS_DONE), done + 1);
   atomic.store<i32>(lock, 0);
-  return done + 1 == word(search, SEARCH_PARTS);
+  return done + 1 === word(search, SEARCH_PARTS);
 }
 
 /** The extra scratch holds a part's histogram, and afterwards the categories being sorted. */

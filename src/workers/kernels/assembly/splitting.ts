@@ -71,8 +71,8 @@ function leftIsLarger(split: usize): bool {
 function splitNumbers(growth: usize, split: usize, bins: usize, count: usize): bool {
   const missing = load<i64>(bins);
   let threshold = bestPrefix(growth, split, bins + 8, 8, count - 1, 0);
-  let missingLeft = missing == 0 && leftIsLarger(split);
-  if (missing != 0) {
+  let missingLeft = missing === 0 && leftIsLarger(split);
+  if (missing !== 0) {
     const withMissing = bestPrefix(growth, split, bins + 8, 8, count - 1, missing);
     if (withMissing) {
       threshold = withMissing;
@@ -101,7 +101,7 @@ function sortCategories(list: usize, count: usize): void {
       const bin = load<u32>(hole, 16);
       for (; hole >= list + step; hole -= step) {
         const other = load<f64>(hole - step, 8);
-        if (other < mean || (other == mean && load<u32>(hole - step, 16) < bin)) break;
+        if (other < mean || (other === mean && load<u32>(hole - step, 16) < bin)) break;
         v128.store(hole, v128.load(hole - step));
         store<u32>(hole, load<u32>(hole - step, 16), 16);
       }
@@ -124,7 +124,7 @@ function splitCategories(
   let present: usize = 0;
   for (let bin: usize = 0; bin < count; bin++) {
     const packed = load<i64>(bins + bin * 8);
-    if (packed == 0) continue;
+    if (packed === 0) continue;
     const category = list + present++ * CATEGORY_BYTES;
     store<i64>(category, packed);
     store<f64>(category, <f64>(packed >> bits) / <f64>(packed & mask), 8);

@@ -35,7 +35,7 @@ function descend<Bin>(cursor: usize, end: usize): void {
     const low = load<u32>(node, TEST_LOW * 4);
     const span = load<u32>(node, TEST_SPAN * 4);
     let right = <u32>(bin - low > span);
-    if (low == TEST_BY_SET) right = outsideSet(span, bin);
+    if (low === TEST_BY_SET) right = outsideSet(span, bin);
     store<u32>(cursor, load<u32>(node, NODE_CHILD * 4) + right * NODE_WORDS * 4, 4);
   }
 }
