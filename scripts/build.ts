@@ -1,7 +1,9 @@
 // Builds the one part that it is given. The launcher decides which parts are stale, and runs this
 // in the project's root.
+import { execFile } from 'node:child_process';
 import { copyFile, mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 
 const builders: Record<string, () => Promise<void>> = {
   kernels: compileKernels,
@@ -10,13 +12,12 @@ const builders: Record<string, () => Promise<void>> = {
   page: () => bundle(['renderer']),
 };
 
+/** As a program, because importing the compiler would change TypeScript's own global types. */
 async function compileKernels(): Promise<void> {
-  const compiler = await import('assemblyscript/asc');
-  const { error } = await compiler.main(
-    ['--config', 'src/workers/kernels/assembly/asconfig.json', '--outFile', 'out/kernels.wasm'],
-    { stdout: process.stdout, stderr: process.stderr },
-  );
-  if (error) throw error;
+  await promisify(execFile)(process.execPath, [
+    'node_modules/assemblyscript/bin/asc.js',
+    ...['--config', 'src/workers/kernels/assembly/asconfig.json', '--outFile', 'out/kernels.wasm'],
+  ]);
 }
 
 async function copySamples(): Promise<void> {

@@ -44,7 +44,7 @@ async function watchAndCancel(app: CairnWindow): Promise<void> {
   await app.pressTrain();
 
   await expect(train.trials.first()).toBeVisible({ timeout: 60_000 });
-  await expect(train.chart.locator('path[fill^="#"]').first()).toBeVisible();
+  await expect(train.chart.locator('path[fill^="#"]:not(defs *)').first()).toBeVisible();
   await expect(train.lanes.first().locator('path').first()).toBeAttached();
   await expect(jobBar.getByRole('listitem')).toHaveCount(await train.lanes.count());
   await expect(jobBar).toContainText(/Memory\s*[\d.]+ [MG]B/);

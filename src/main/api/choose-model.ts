@@ -30,11 +30,13 @@ export function chooseModel(runs: readonly RunOutline[], name?: string): ChosenM
   return rank(candidates, latest.experiment.metric)[0].chosen;
 }
 
-function areComparable(one: RunOutline, other: RunOutline): boolean {
+/** A column that has since been left out may have given the target away, so its models go too. */
+function areComparable(one: RunOutline, latest: RunOutline): boolean {
   return (
-    one.dataset === other.dataset &&
-    one.experiment.target === other.experiment.target &&
-    one.experiment.split.test === other.experiment.split.test &&
-    one.experiment.split.folds === other.experiment.split.folds
+    latest.experiment.ignore.every((name) => one.experiment.ignore.includes(name)) &&
+    one.dataset === latest.dataset &&
+    one.experiment.target === latest.experiment.target &&
+    one.experiment.split.test === latest.experiment.split.test &&
+    one.experiment.split.folds === latest.experiment.split.folds
   );
 }

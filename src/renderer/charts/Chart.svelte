@@ -54,7 +54,7 @@
 </script>
 
 <div class="chart" role="img" aria-label={label} style:min-height={height}>
-  <div class="drawing" {@attach draw}></div>
+  <div class="drawing" aria-hidden="true" {@attach draw}></div>
 </div>
 
 <style>

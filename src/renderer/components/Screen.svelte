@@ -23,7 +23,8 @@
   <p class="clipped" title={summary}>{summary}</p>
   <div class="row actions">{@render actions?.()}</div>
 </header>
-<div class="content" class:fills>{@render children()}</div>
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
+<div class="content" class:fills tabindex={fills ? undefined : 0}>{@render children()}</div>
 
 <style>
   header {
@@ -60,6 +61,7 @@
     min-height: 0;
     padding: var(--space-4) var(--margin) var(--space-5);
     overflow-y: auto;
+    outline-offset: -2px;
   }
 
   .content.fills {

@@ -28,7 +28,7 @@ export class ComparePage {
 
   /** The shapes that a chart has drawn in colour: its bars and marks, but not its axes. */
   marks(title: string): Locator {
-    return this.plot(title).locator('path[fill^="#"]');
+    return this.plot(title).locator('path[fill^="#"]:not(defs *)');
   }
 
   /** A score that is not there reads as NaN. */

@@ -31,3 +31,12 @@ test('an unknown name gets a suggestion, and an empty project advice', () => {
   expect(() => chooseModel([run({ forest: 1 })], 'forrest')).toThrow('Did you mean "forest"?');
   expect(() => chooseModel([run({})])).toThrow('Train one first');
 });
+
+test('a model that uses a column which has since been left out is not chosen', () => {
+  const runs = [
+    run({ leaking: 1 }),
+    run({ leaner: 5 }, { ignore: ['total', 'id'] }),
+    run({ latest: 9 }, { ignore: ['total'] }),
+  ];
+  expect(chooseModel(runs).model.name).toBe('leaner');
+});
