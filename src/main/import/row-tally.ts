@@ -73,6 +73,8 @@ export class RowTally {
         return `Skipped ${counted(seen.count, 'blank row')} (${where}).`;
       case 'repeatedHeader':
         return `Skipped ${counted(seen.count, 'repeat')} of the header (${where}).`;
+      case 'totals':
+        return `The last row looks like totals (${where}), and is read as data. If it holds totals, remove it from the file.`;
       case 'strayQuote':
         return `Found ${rows} with a stray quote in a quoted cell (${where}). It is kept as text.`;
     }

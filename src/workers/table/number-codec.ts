@@ -89,7 +89,8 @@ function encodeScaled(values: Float64Array, { decimals, min, max }: Scaling): Ui
   for (let i = 0; i < rows; i++) {
     const value = values[i];
     if (value !== value) continue;
-    const code = Object.is(value, -0) ? NEGATIVE_ZERO : Math.floor(value * scale + 0.5) - base;
+    const code =
+      value === 0 && 1 / value < 0 ? NEGATIVE_ZERO : Math.floor(value * scale + 0.5) - base;
     const low = code | 0;
     body[i] = low;
     if (width === 1) continue;

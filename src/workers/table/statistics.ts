@@ -3,23 +3,26 @@ import { barOf, type Statistics, SUM_SCALE, widthFor } from '../../shared/column
 const COMMONEST_PER_CHUNK = 64;
 
 export function describeNumbers(values: Float64Array): Statistics {
-  let present = 0;
+  let infinite = 0;
   let finite = 0;
   let min = Infinity;
   let max = -Infinity;
   let scaledSum = 0;
   let whole = true;
+  const scale = SUM_SCALE;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    if (value !== value) continue;
-    present++;
-    if (value - value !== 0) continue;
+    if (value - value !== 0) {
+      if (value === value) infinite++;
+      continue;
+    }
     finite++;
     if (value < min) min = value;
     if (value > max) max = value;
-    if (Math.floor(value) !== value) whole = false;
-    scaledSum += value * SUM_SCALE;
+    if (whole && Math.floor(value) !== value) whole = false;
+    scaledSum += value * scale;
   }
+  const present = finite + infinite;
   if (finite === 0) return { present };
   const counts = min === max ? [finite] : countBars(values, min, max);
   return { present, spread: { finite, min, max, scaledSum, whole, counts } };
@@ -29,9 +32,11 @@ function countBars(values: Float64Array, min: number, max: number): number[] {
   const width = widthFor(min, max);
   const first = barOf(min, width);
   const counts = new Int32Array(barOf(max, width) - first + 1);
+  // The width is a power of two, so this is `barOf` without a division.
+  const perUnit = 1 / width;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    if (value - value === 0) counts[barOf(value, width) - first]++;
+    if (value - value === 0) counts[(Math.floor(value * perUnit) - first) | 0]++;
   }
   return Array.from(counts);
 }

@@ -1,3 +1,5 @@
+import type { ColumnCells } from './column-cells.ts';
+
 const ZERO = 0x30;
 const MINUS = 0x2d;
 const PLUS = 0x2b;
@@ -7,21 +9,81 @@ const LETTER_E = 0x65;
 const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 const EXACT_BELOW = 1e15;
 
-/** What `readPlainNumber` found. */
+const OTHER = 0;
+const EMPTY = 1;
+const WHOLE = 2;
+const FRACTION = 3;
+const AMBIGUOUS = 4;
+
+/** A whole number reads the same under either mark. In 1.234 the mark could separate thousands. */
 export const Plain = {
-  no: 0,
-  /** No decimal mark, so it reads the same under either. */
-  whole: 1,
-  fraction: 2,
-  /** Like 1.234, where the mark could also separate thousands. */
-  ambiguous: 3,
+  other: OTHER,
+  empty: EMPTY,
+  whole: WHOLE,
+  fraction: FRACTION,
+  ambiguous: AMBIGUOUS,
 } as const;
+
+/**
+ * Reads a whole column: plain numbers go to `values`, and `kinds` says what each cell was. Cells
+ * of up to nine digits, which are most, are read here in integer arithmetic.
+ */
+export function readPlainNumbers(
+  { bytes, starts, ends }: ColumnCells,
+  mark: number,
+  values: Float64Array,
+  kinds: Int32Array,
+): void {
+  for (let row = 0; row < starts.length; row++) {
+    const start = starts[row];
+    const end = ends[row];
+    if (start === end) {
+      values[row] = NaN;
+      kinds[row] = EMPTY;
+      continue;
+    }
+    const lead = bytes[start];
+    if (end - start === 1 && (lead - ZERO) >>> 0 < 10) {
+      values[row] = lead - ZERO;
+      kinds[row] = WHOLE;
+      continue;
+    }
+
+    const first = lead === MINUS ? start + 1 : start;
+    let mantissa = 0;
+    let markAt = end;
+    let i = first;
+    if (end - first <= 9) {
+      for (; i < end; i++) {
+        const digit = bytes[i] - ZERO;
+        if (digit >>> 0 < 10) mantissa = (Math.imul(mantissa, 10) + digit) | 0;
+        else if (digit === mark - ZERO && markAt === end) markAt = i;
+        else break;
+      }
+    }
+    const wholeDigits = markAt - first;
+    if (
+      i < end ||
+      wholeDigits === 0 ||
+      markAt === end - 1 ||
+      (wholeDigits > 1 && bytes[first] === ZERO)
+    ) {
+      kinds[row] = readAnyLength(bytes, start, end, mark, values, row);
+      continue;
+    }
+    const decimals = markAt === end ? 0 : end - markAt - 1;
+    const value = mantissa / POWERS[decimals];
+    values[row] = first > start ? -value : value;
+    const isAmbiguous = decimals === 3 && wholeDigits <= 3 && bytes[first] !== ZERO;
+    kinds[row] = decimals === 0 ? WHOLE : isAmbiguous ? AMBIGUOUS : FRACTION;
+  }
+}
 
 /**
  * Reads `[-]digits[mark digits][e[±]digits]` straight from bytes into `values[row]`, correctly
  * rounded. It declines all else, and whatever may be an identifier: 007, or 16 digits.
  */
-export function readPlainNumber(
+function readAnyLength(
   bytes: Buffer,
   start: number,
   end: number,
@@ -35,11 +97,11 @@ export function readPlainNumber(
   let digit = 0;
   for (; i < end && (digit = bytes[i] - ZERO) >>> 0 < 10; i++) mantissa = mantissa * 10 + digit;
   const wholeDigits = i - first;
-  if (wholeDigits === 0 || wholeDigits > 15) return Plain.no;
-  if (wholeDigits > 1 && bytes[first] === ZERO) return Plain.no;
+  if (wholeDigits === 0 || wholeDigits > 15) return OTHER;
+  if (wholeDigits > 1 && bytes[first] === ZERO) return OTHER;
   if (i === end) {
     values[row] = first > start ? -mantissa : mantissa;
-    return Plain.whole;
+    return WHOLE;
   }
 
   // Digits beyond those that `mantissa` holds exactly go to `tail`.
@@ -57,16 +119,16 @@ export function readPlainNumber(
       }
     }
     decimals = i - afterMark;
-    if (decimals === 0) return Plain.no;
+    if (decimals === 0) return OTHER;
   }
 
-  let kind: number = decimals > 0 ? Plain.fraction : Plain.whole;
+  let kind: number = decimals > 0 ? FRACTION : WHOLE;
   let shift = decimals;
   if (i < end) {
     shift -= readExponent(bytes, i, end);
-    if (shift !== shift) return Plain.no;
+    if (shift !== shift) return OTHER;
   } else if (decimals === 3 && wholeDigits <= 3 && bytes[first] !== ZERO) {
-    kind = Plain.ambiguous;
+    kind = AMBIGUOUS;
   }
 
   // One operation on two exact doubles is correctly rounded (Clinger, 1990).
@@ -77,7 +139,7 @@ export function readPlainNumber(
     value = divideLong(mantissa, tail, POWERS[tailDigits], POWERS[shift]);
   }
   if (value !== value) value = Number(bytes.toString('latin1', first, end).replace(',', '.'));
-  if (value === Infinity) return Plain.no;
+  if (value === Infinity) return OTHER;
   values[row] = first > start ? -value : value;
   return kind;
 }

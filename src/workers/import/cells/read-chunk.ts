@@ -17,8 +17,9 @@ import { encodePackedText } from '../../table/text-codec.ts';
 import type { CellSource } from './column-cells.ts';
 import { MissingMarks } from './missing-marks.ts';
 import { BLANK, siblingsOf, type Spelling, valueUnder } from './spelling.ts';
-import { EMPTY, READ, Survey } from './survey.ts';
+import { Survey } from './survey.ts';
 
+const MISSING = -1;
 const LONGEST_COMMON_VALUE_BYTES = 400;
 
 export interface ColumnPlan {
@@ -89,17 +90,8 @@ export function readChunk(source: CellSource, plan: ChunkPlan, context: TaskCont
 }
 
 function storeValues(survey: Survey, reading: number, unreadable: number[]): ReadColumn {
-  const { codes, values, spellings, evidence } = survey;
-  const byCode = Float64Array.from(spellings, (spelling) => valueUnder(spelling, reading));
-  const misfits = spellings.map(
-    (spelling) => spelling !== BLANK && !spelling.mark && (spelling.mask & reading) === 0,
-  );
-  for (let row = 0; row < codes.length; row++) {
-    const code = codes[row];
-    if (code === READ) continue;
-    values[row] = code === EMPTY ? NaN : byCode[code];
-    if (code !== EMPTY && misfits[code]) unreadable.push(row);
-  }
+  const { values, spellings, evidence } = survey;
+  if (spellings.length > 0) fillValues(survey, reading, unreadable);
 
   const fitting = sharedBits(evidence);
   const dependsOnReading = anyBits(evidence) & (Trait.ambiguous | Trait.twoDigitYear);
@@ -107,6 +99,25 @@ function storeValues(survey: Survey, reading: number, unreadable: number[]): Rea
   if (evidence.values.size === 0) holdsFor = VALUE_READINGS;
   else if (fitting & reading && !dependsOnReading) holdsFor = fitting & siblingsOf(reading);
   return { blob: encodeNumbers(values), statistics: describeNumbers(values), holdsFor };
+}
+
+function fillValues(
+  { codes, values, spellings }: Survey,
+  reading: number,
+  unreadable: number[],
+): void {
+  const byCode = new Float64Array(spellings.length);
+  const misfits = new Uint8Array(spellings.length);
+  spellings.forEach((spelling, code) => {
+    byCode[code] = valueUnder(spelling, reading);
+    misfits[code] = Number(spelling !== BLANK && !spelling.mark && !(spelling.mask & reading));
+  });
+  for (let row = 0; row < codes.length; row++) {
+    const code = codes[row];
+    if (code < 0) continue;
+    values[row] = byCode[code];
+    if (misfits[code]) unreadable.push(row);
+  }
 }
 
 function isMissingText(spelling: Spelling, reading: number): boolean {
@@ -123,16 +134,16 @@ function storeText(
   let entries = 0;
   for (let code = 0; code < dictionary.size; code++) {
     const isMissing = code < spellings.length && isMissingText(spellings[code], reading);
-    renumbered[code] = isMissing ? EMPTY : entries;
+    renumbered[code] = isMissing ? MISSING : entries;
     if (!isMissing) kept[entries++] = code;
   }
 
   const counts = new Int32Array(entries);
   for (let row = 0; row < codes.length; row++) {
-    if (codes[row] === EMPTY) continue;
+    if (codes[row] === MISSING) continue;
     const code = renumbered[codes[row]];
     codes[row] = code;
-    if (code !== EMPTY) counts[code]++;
+    if (code !== MISSING) counts[code]++;
   }
 
   const dependsOnReading = evidence.marks.values().some((mark) => mark.mayBeCode);

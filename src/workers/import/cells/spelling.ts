@@ -35,8 +35,13 @@ export function spell(written: string, marks: MissingMarks, type?: ColumnType): 
   const mark = marks.find(text);
   if (mark) return { mask: 0, values: [], mark };
   if (text.length > LONGEST_VALUE) return WORDS;
-  const value = type === 'text' ? null : spellValue(text, type);
+  const value = type === 'text' ? null : spellValue(narrowed(text), type);
   return value ?? (/^[A-Z\d]{2,3}$/.test(text) ? SHORT_CODE : WORDS);
+}
+
+/** East Asian keyboards type full-width digits and signs. */
+function narrowed(text: string): string {
+  return text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'));
 }
 
 function spellValue(text: string, type: ColumnType | undefined): Spelling | null {

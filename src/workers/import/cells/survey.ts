@@ -13,12 +13,11 @@ import { ByteDictionary } from './byte-dictionary.ts';
 import { type ColumnCells, exampleAt } from './column-cells.ts';
 import type { MissingMarks } from './missing-marks.ts';
 import { readPlainDate } from './plain-date.ts';
-import { Plain, readPlainNumber } from './plain-number.ts';
+import { Plain, readPlainNumbers } from './plain-number.ts';
 import { BLANK, spell, type Spelling, WORDS } from './spelling.ts';
 
-/** Codes of the cells that are not in the dictionary. */
-export const EMPTY = -1;
-export const READ = -2;
+/** The code of a cell that is empty, or is in `values` already. */
+const NO_CODE = -1;
 
 const POINT = 0x2e;
 const COMMA = 0x2c;
@@ -35,7 +34,7 @@ export interface Workspace {
 
 /**
  * One column of a chunk, looked at once. Plain numbers and dates go straight from bytes to
- * `values`. Every other cell gets a code, and each distinct one is interpreted a single time.
+ * `values`, and have the code -1 as empty cells do. Of the other cells, each distinct one is interpreted a single time.
  */
 export class Survey {
   readonly evidence: Evidence = noEvidence();
@@ -69,27 +68,25 @@ export class Survey {
   #readCodes(): void {
     const { starts, ends } = this.#cells;
     const { codes, dictionary } = this;
+    this.values.fill(NaN);
     for (let row = 0; row < starts.length; row++) {
-      codes[row] = starts[row] === ends[row] ? EMPTY : dictionary.codeOf(starts[row], ends[row]);
+      codes[row] = starts[row] === ends[row] ? NO_CODE : dictionary.codeOf(starts[row], ends[row]);
     }
   }
 
   #readNumbers(reading: number): void {
-    const { bytes, starts, ends } = this.#cells;
+    const { starts, ends } = this.#cells;
     const { codes, values, dictionary } = this;
     const mark = reading === Reading.decimalComma ? COMMA : POINT;
-    const counts = [0, 0, 0, 0];
-    const firstRows = [0, 0, 0, 0];
-    for (let row = 0; row < starts.length; row++) {
-      const start = starts[row];
-      const end = ends[row];
-      if (start === end) {
-        codes[row] = EMPTY;
-        continue;
-      }
-      const kind = readPlainNumber(bytes, start, end, mark, values, row);
-      codes[row] = kind === Plain.no ? dictionary.codeOf(start, end) : READ;
+    readPlainNumbers(this.#cells, mark, values, codes);
+
+    const { other } = Plain;
+    const counts = new Int32Array(8);
+    const firstRows = new Int32Array(8);
+    for (let row = 0; row < codes.length; row++) {
+      const kind = codes[row];
       if (counts[kind]++ === 0) firstRows[kind] = row;
+      codes[row] = kind === other ? dictionary.codeOf(starts[row], ends[row]) : NO_CODE;
     }
 
     const markTrait = mark === COMMA ? Trait.hasComma : 0;
@@ -108,9 +105,10 @@ export class Survey {
     for (let row = 0; row < starts.length; row++) {
       values[row] = readPlainDate(bytes, starts[row], ends[row]);
       if (Number.isNaN(values[row])) {
-        codes[row] = starts[row] === ends[row] ? EMPTY : dictionary.codeOf(starts[row], ends[row]);
+        codes[row] =
+          starts[row] === ends[row] ? NO_CODE : dictionary.codeOf(starts[row], ends[row]);
       } else {
-        codes[row] = READ;
+        codes[row] = NO_CODE;
         if (count++ === 0) firstRow = row;
       }
     }
@@ -126,6 +124,7 @@ export class Survey {
     const { bytes, starts, ends } = this.#cells;
     const { codes, spellings, dictionary } = this;
     const sightings: Sighting[] = [];
+    const wordSightings: Sighting[] = [];
     const mayBeText = type === undefined || type === 'text';
     let words = 0;
 
@@ -139,8 +138,13 @@ export class Survey {
         const isWords = isSettled && end - start > 3 && !marks.mightMatch(bytes, start, end);
         const spelling = isWords ? WORDS : spell(dictionary.text(code), marks, type);
         if ((spelling.mask & VALUE_READINGS) === 0) words++;
+        const quoted = Number(start > 0 && bytes[start - 1] === DOUBLE_QUOTE);
         spellings.push(spelling);
-        sightings.push(this.#sightingOf(spelling, start > 0 && bytes[start - 1] === DOUBLE_QUOTE));
+        sightings.push(
+          isWords
+            ? (wordSightings[quoted] ??= this.#sightingOf(WORDS, quoted === 1))
+            : this.#sightingOf(spelling, quoted === 1),
+        );
       }
       const sighting = sightings[code];
       if (++sighting.count <= MOST_EXAMPLES) sighting.examples.push(exampleAt(this.#cells, row));

@@ -1,6 +1,7 @@
 import { importLimits } from '../../../shared/import-options.ts';
 import type { TaskContext } from '../../pool/context.ts';
 import { CARRIAGE_RETURN, LINE_FEED, readBytes, type TextFile } from '../text/text-file.ts';
+import { ByteFinder } from './byte-finder.ts';
 import { type Dialect, QuoteScanner } from './dialect.ts';
 import { explainFault, type Fault } from './faults.ts';
 
@@ -76,9 +77,9 @@ function findCut(bytes: Buffer, dialect: Dialect, size: ChunkSize, isLast: boole
   let recordStart = 0;
   let recordLine = 0;
 
-  for (let i = 0; i < end; i++) {
+  const finder = new ByteFinder(bytes, quote, quote);
+  for (let i = finder.next(0); i < end; i = finder.next(i + 1)) {
     const byte = bytes[i];
-    if (byte > CARRIAGE_RETURN && byte !== quote) continue;
     if (byte === quote) {
       if (!scanner.opensCell(i)) continue;
       const close = scanner.findClose(i);

@@ -1,7 +1,10 @@
 import { CARRIAGE_RETURN, LINE_FEED, SPACE } from '../text/text-file.ts';
+import { ByteFinder } from './byte-finder.ts';
 
-export const NO_QUOTE = -1;
-export const BACKSLASH = 0x5c;
+/** As a separator or a quote, it means that there is none: no file with a zero byte is read. */
+export const NO_MARK = 0;
+
+const BACKSLASH = 0x5c;
 
 /** How a file marks off its cells. Each mark is one ASCII byte. */
 export interface Dialect {
@@ -23,10 +26,13 @@ export class QuoteScanner {
   escaped = false;
   readonly #bytes: Uint8Array;
   readonly #dialect: Dialect;
+  readonly #finder: ByteFinder;
 
   constructor(bytes: Uint8Array, dialect: Dialect) {
     this.#bytes = bytes;
     this.#dialect = dialect;
+    const { quote, backslashes } = dialect;
+    this.#finder = new ByteFinder(bytes, quote, backslashes ? BACKSLASH : quote);
   }
 
   /** Whether the quote at `at`, which is outside quotes, is the first thing in its cell. */
@@ -48,10 +54,10 @@ export class QuoteScanner {
     const escape = backslashes ? BACKSLASH : quote;
     this.lineEnds = 0;
     this.escaped = false;
-    for (let i = open + 1; i < end; i++) {
+    const finder = this.#finder;
+    for (let i = finder.next(open + 1); i < end; i = finder.next(i + 1)) {
       const byte = bytes[i];
-      if (byte !== quote && byte !== escape && byte > CARRIAGE_RETURN) continue;
-      const next = i + 1 < end ? bytes[i + 1] : 0;
+      const next = i + 1 < end ? bytes[i + 1] : -1;
       if (byte === quote || byte === escape) {
         if (next === quote || next === byte) {
           this.escaped = true;
@@ -71,8 +77,8 @@ export class QuoteScanner {
     const bytes = this.#bytes;
     const { quote, backslashes } = this.#dialect;
     const escape = backslashes ? BACKSLASH : quote;
-    let written = start;
-    for (let i = start; i < end; i++) {
+    let written = this.#finder.next(start);
+    for (let i = written; i < end; i++) {
       const byte = bytes[i];
       if ((byte === quote || byte === escape) && i + 1 < end) {
         if (bytes[i + 1] === quote || bytes[i + 1] === byte) i++;

@@ -27,14 +27,14 @@ let spareBounds: WeakRef<Int32Array> | undefined;
 export function parseText(input: ParseInput, context: TaskContext): ParsedChunk {
   const { file, dialect, width, header, range } = input;
   const bytes = readBytes(file, range.start, range.end);
-  const expectedCells = Math.min(bytes.length, (range.nextLine - range.firstLine + 2) * width) + 1;
+  const expectedCells = Math.min(bytes.length, (range.nextLine - range.firstLine + 2) * width);
   let bounds = spareBounds?.deref();
   if (!bounds || bounds.length < 2 * expectedCells) {
-    bounds = new Int32Array(2 * Math.ceil(1.1 * expectedCells));
+    bounds = new Int32Array(2 * Math.ceil(1.1 * expectedCells) + 4096);
     spareBounds = new WeakRef(bounds);
   }
 
-  const records = splitRecords(bytes, dialect, Infinity, bounds);
+  const records = splitRecords(bytes, dialect, bytes.length, bounds);
   if (records.fault) {
     throw explainFault(file.name, { ...records.fault, line: range.firstLine + records.fault.line });
   }
@@ -43,6 +43,7 @@ export function parseText(input: ParseInput, context: TaskContext): ParsedChunk 
     firstLine: range.firstLine,
     width,
     header,
+    endsFile: range.end === file.end,
     keepsAll: input.keepsAllRows,
   });
   return { ...readChunk(rows, input.plan, context), irregularities: rows.irregularities };

@@ -1,7 +1,14 @@
 import { importLimits } from '../../../shared/import-options.ts';
-import { CARRIAGE_RETURN, LINE_FEED, SPACE } from '../text/text-file.ts';
 import { type Dialect, QuoteScanner } from './dialect.ts';
 import type { Fault } from './faults.ts';
+
+// V8 folds a module's own constants into a hot loop, but loads imported ones each time.
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const SPACE = 0x20;
+
+/** The most that is split between checks of the limits and of the room left. */
+const PLAIN_RUN_BYTES = 1024;
 
 /** Text split into records and cells, as offsets. A blank line is a record of one empty cell. */
 export interface Records {
@@ -20,10 +27,42 @@ export interface Records {
   fault?: Fault;
 }
 
-function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(2 * array.length);
+function enlarged(array: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(2 * array.length + 4 * PLAIN_RUN_BYTES);
   larger.set(array);
   return larger;
+}
+
+/**
+ * Adds the cells from `bounds[2 * cells]` on that end in a separator, up to the first quote or
+ * line end, and gives the new count. Every byte is written down as a possible end, because a
+ * branch at each separator would be mispredicted, and cost more than all the stores.
+ */
+function splitPlainCells(
+  bytes: Buffer,
+  end: number,
+  steps: Int8Array,
+  bounds: Int32Array,
+  cells: number,
+): number {
+  let at = 2 * cells;
+  for (let i = bounds[at]; i < end; i++) {
+    const step = steps[bytes[i]];
+    if (step < 0) break;
+    bounds[at + 1] = i;
+    bounds[at + 2] = i + 1;
+    at += step;
+  }
+  return at >> 1;
+}
+
+/** How far each byte moves `splitPlainCells` through the bounds, or -1 if it stops there. */
+function stepsFor({ separator, quote, padded }: Dialect): Int8Array {
+  const steps = new Int8Array(256);
+  steps[separator] = 2;
+  for (const stop of [quote, LINE_FEED, CARRIAGE_RETURN]) steps[stop] = -1;
+  if (padded) steps[SPACE] = -1;
+  return steps;
 }
 
 /**
@@ -33,11 +72,13 @@ function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
 export function splitRecords(
   bytes: Buffer,
   dialect: Dialect,
-  most = Infinity,
-  bounds: Int32Array = new Int32Array(4096),
+  most: number,
+  bounds: Int32Array = new Int32Array(0),
 ): Records {
   const { separator, quote, padded } = dialect;
+  const { cellBytes, columns } = importLimits;
   const scanner = new QuoteScanner(bytes, dialect);
+  const steps = stepsFor(dialect);
   const end = bytes.length;
   const strayQuotes: number[] = [];
   let firstCells = new Int32Array(1024);
@@ -50,14 +91,21 @@ export function splitRecords(
   let i = 0;
 
   records: while (i < end && count < most) {
+    const mostCells = cells + columns;
     let byte: number;
     do {
+      if (2 * (cells + PLAIN_RUN_BYTES + 2) > bounds.length) bounds = enlarged(bounds);
+      bounds[2 * cells] = i;
+      cells = splitPlainCells(bytes, Math.min(end, i + PLAIN_RUN_BYTES), steps, bounds, cells);
+      i = bounds[2 * cells];
+
       let start = i;
-      while (i < end && bytes[i] === SPACE) i++;
+      byte = i < end ? bytes[i] : LINE_FEED;
+      while (byte === SPACE) byte = ++i < end ? bytes[i] : LINE_FEED;
       if (padded) start = i;
 
       let close = -1;
-      if (i < end && bytes[i] === quote) {
+      if (byte === quote) {
         close = scanner.findClose(i);
         if (close < 0) {
           fault = { cause: 'unclosedQuote', line };
@@ -65,15 +113,14 @@ export function splitRecords(
         }
         start = i + 1;
         i = close + 1;
+        byte = i < end ? bytes[i] : LINE_FEED;
       }
 
-      byte = LINE_FEED;
-      for (; i < end; i++) {
-        const next = bytes[i];
-        if (next === separator || next === LINE_FEED || next === CARRIAGE_RETURN) {
-          byte = next;
-          break;
-        }
+      while (
+        byte !== separator &&
+        (byte > CARRIAGE_RETURN || (byte !== LINE_FEED && byte !== CARRIAGE_RETURN))
+      ) {
+        byte = ++i < end ? bytes[i] : LINE_FEED;
       }
 
       let stop = i;
@@ -93,12 +140,11 @@ export function splitRecords(
         line += scanner.lineEnds;
       }
 
-      const isLong = stop - start > importLimits.cellBytes;
-      if (isLong || cells - firstCells[count] === importLimits.columns) {
+      const isLong = stop - start > cellBytes;
+      if (isLong || cells >= mostCells) {
         fault = { cause: isLong ? 'longCell' : 'manyColumns', line: lines[count] };
         break records;
       }
-      if (2 * cells === bounds.length) bounds = doubled(bounds);
       bounds[2 * cells] = start;
       bounds[2 * cells + 1] = stop;
       cells++;
@@ -107,9 +153,9 @@ export function splitRecords(
 
     if (byte === CARRIAGE_RETURN && i < end && bytes[i] === LINE_FEED) i++;
     if (++count === firstCells.length) {
-      firstCells = doubled(firstCells);
-      offsets = doubled(offsets);
-      lines = doubled(lines);
+      firstCells = enlarged(firstCells);
+      offsets = enlarged(offsets);
+      lines = enlarged(lines);
     }
     firstCells[count] = cells;
     offsets[count] = Math.min(i, end);

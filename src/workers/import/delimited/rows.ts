@@ -4,7 +4,7 @@ import { SPACE } from '../text/text-file.ts';
 import { cellsOf, type Records } from './records.ts';
 
 /** The ways in which a record can fail to be a plain row of its table. */
-export type Irregularity = 'short' | 'long' | 'blank' | 'repeatedHeader' | 'strayQuote';
+export type Irregularity = 'short' | 'long' | 'blank' | 'repeatedHeader' | 'strayQuote' | 'totals';
 
 export type Irregularities = Partial<Record<Irregularity, Sighting>>;
 
@@ -16,6 +16,12 @@ export interface RowRules {
   header: string[] | null;
   /** Rows that are too long or hold only separators stay, so that results line up with the file. */
   keepsAll: boolean;
+  endsFile: boolean;
+}
+
+function isTotals(cells: string[]): boolean {
+  const label = cells.find((cell) => cell !== '') ?? '';
+  return /^\s*(?:(?:grand |sub)?total[es]?|sum|summe|gesamt|totaal|average)\s*:?\s*$/i.test(label);
 }
 
 /** The records that are rows of the table, to be read a column at a time. */
@@ -36,12 +42,15 @@ export class Rows implements CellSource {
     this.#endCells = new Int32Array(records.count);
     const lines = new Float64Array(records.count);
     let rows = 0;
+    let last = -1;
     for (let record = 0; record < records.count; record++) {
       if (!this.#admit(record, rows)) continue;
       this.#firstCells[rows] = records.firstCells[record];
       this.#endCells[rows] = records.firstCells[record + 1];
       lines[rows++] = rules.firstLine + records.lines[record];
+      last = record;
     }
+    if (rules.endsFile && last >= 0 && isTotals(cellsOf(records, last))) this.#note('totals', last);
     for (const record of records.strayQuotes) this.#note('strayQuote', record);
     this.rows = rows;
     this.#cells = {

@@ -1,14 +1,16 @@
 import type { ImportOptions } from '../../../shared/import-options.ts';
 import { looksTyped } from '../cells/spelling.ts';
 import { SPACE } from '../text/text-file.ts';
-import { type Dialect, NO_QUOTE } from './dialect.ts';
+import { type Dialect, NO_MARK } from './dialect.ts';
 import { cellsOf, splitRecords } from './records.ts';
 
 /** On a tie the earlier wins: a comma is the likeliest of them to be part of a value. */
 const SEPARATORS = ['\t', ';', ',', '|', '\x01', '\x1f'];
+const SINGLE_COLUMN = String.fromCharCode(NO_MARK);
 const DOUBLE_QUOTE = 0x22;
 const SINGLE_QUOTE = 0x27;
-const MOST_RECORDS = 1000;
+const MOST_RECORDS_SPLIT = 2 ** 15;
+const MOST_RECORDS_READ = 1000;
 const MOST_CELLS = 20_000;
 
 /** The start of a file as one dialect reads it. */
@@ -36,16 +38,15 @@ export function sniffDialect(sample: Buffer, isWhole: boolean, options: ImportOp
     const tables = trials.filter(isTable).map((trial) => ({ trial, score: score(trial) }));
     const top = tables.sort((a, b) => b.score - a.score).at(0)?.trial;
     const spaced = !top && sample.includes(SPACE) ? trialOf(' ') : null;
-    // A single column: no zero byte gets this far, so nothing is split.
-    best = top ?? (spaced && isSpacedTable(spaced) ? spaced : trialOf('\0'));
+    best = top ?? (spaced && isSpacedTable(spaced) ? spaced : trialOf(SINGLE_COLUMN));
   }
   return { ...best.dialect, padded: best.dialect.padded || isPadded(best.rows) };
 }
 
 function tryDialect(sample: Buffer, isWhole: boolean, dialect: Dialect): Trial {
-  const records = splitRecords(Buffer.from(sample), dialect, MOST_RECORDS);
-  const isCutShort = !isWhole && !records.fault && records.count < MOST_RECORDS;
-  const count = isCutShort ? Math.max(1, records.count - 1) : records.count;
+  const records = splitRecords(Buffer.from(sample), dialect, MOST_RECORDS_SPLIT);
+  const complete = isWhole || records.fault ? records.count : Math.max(1, records.count - 1);
+  const count = Math.min(complete, MOST_RECORDS_READ);
   const all: string[][] = [];
   for (let record = 0; record < count; record++) {
     if (record > 30 && records.firstCells[record] > MOST_CELLS) break;
@@ -53,9 +54,10 @@ function tryDialect(sample: Buffer, isWhole: boolean, dialect: Dialect): Trial {
     if (dialect.separator === SPACE && cells.at(-1) === '') cells.pop();
     if (cells.length > 1 || cells[0]?.trim()) all.push(cells);
   }
-  const rows = all.slice(
-    Math.max(0, all.findIndex((row) => !row[0].startsWith('#')) - (all[0]?.length > 1 ? 1 : 0)),
-  );
+  // The last line that starts with # may be the header, so it stays if it has several cells.
+  const afterComments = all.findIndex((row) => !row[0].startsWith('#'));
+  const keepsLast = afterComments > 0 && all[afterComments - 1].length > 1;
+  const rows = all.slice(Math.max(0, afterComments - Number(keepsLast)));
 
   const widths = Map.groupBy(rows, (row) => row.length);
   widths.delete(1);
@@ -77,7 +79,7 @@ function chooseQuoting(
   options: ImportOptions,
   attempt: (dialect: Dialect) => Trial,
 ): Trial {
-  const quotes = { '"': DOUBLE_QUOTE, "'": SINGLE_QUOTE, none: NO_QUOTE };
+  const quotes = { '"': DOUBLE_QUOTE, "'": SINGLE_QUOTE, none: NO_MARK };
   const dialect: Dialect = {
     separator: separator.charCodeAt(0),
     quote: quotes[options.quote ?? '"'],
@@ -89,16 +91,18 @@ function chooseQuoting(
     const escaped = attempt({ ...dialect, backslashes: true });
     if (escaped.mishaps < usual.mishaps) return escaped;
   }
-  if (options.quote === undefined && separator !== "'" && sample.includes(SINGLE_QUOTE)) {
-    const cells = usual.rows.flat().map((cell) => cell.trim());
-    const opened = cells.filter((cell) => cell.startsWith("'")).length;
-    const single = opened >= Math.max(2, usual.rows.length / 2) || usual.agreement < 1;
-    const trial = single && opened > 0 ? attempt({ ...dialect, quote: SINGLE_QUOTE }) : null;
-    const isBetter = opened >= usual.rows.length / 2 || (trial?.agreement ?? 0) > usual.agreement;
-    if (trial && isBetter && trial.mishaps === 0 && trial.agreement >= usual.agreement)
-      return trial;
-  }
-  return usual;
+  if (options.quote !== undefined || separator === "'") return usual;
+
+  // An apostrophe may start a few cells. Single quotes are taken when they start many, or when
+  // they mend rows of the wrong width.
+  const opened = usual.rows.flat().filter((cell) => cell.trimStart().startsWith("'")).length;
+  if (opened === 0) return usual;
+  const single = attempt({ ...dialect, quote: SINGLE_QUOTE });
+  const areMany = opened >= Math.max(2, usual.rows.length / 2);
+  const isBetter =
+    single.agreement > usual.agreement || (areMany && single.agreement === usual.agreement);
+  const spansLines = single.rows.some((row) => row.some((cell) => /[\r\n]/.test(cell)));
+  return isBetter && single.mishaps === 0 && !spansLines ? single : usual;
 }
 
 /** Under a first line of one cell, a mark may be part of the values of a single column. */
@@ -126,7 +130,9 @@ function score({ rows, width, agreement, mishaps }: Trial): number {
   const first = rows.at(0)?.length ?? width;
   const startsWell = first === width || (first > 1 && first === width - 1) ? 0.4 : 0;
   const breadth = 0.2 * (1 - 1 / width);
-  return agreement + startsWell + breadth - 0.5 * mixed - mishaps / Math.max(1, rows.length);
+  return (
+    agreement + startsWell + breadth - 0.5 * mixed - Math.min(1, mishaps / Math.max(1, rows.length))
+  );
 }
 
 /** One cell with a space around it has it as content. A whole header or table has it as layout. */
