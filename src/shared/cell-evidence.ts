@@ -52,6 +52,8 @@ export const Trait = {
   /** Two or three capitals or digits, as in a list of countries or airlines. */
   shortCode: 1 << 23,
   quotedText: 1 << 24,
+  /** It could be an IP address or a telephone number. */
+  address: 1 << 25,
 } as const;
 
 export const CURRENCY_TRAITS = [Trait.dollar, Trait.euro, Trait.pound, Trait.otherCurrency];

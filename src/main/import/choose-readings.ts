@@ -91,6 +91,7 @@ function chooseNumber(column: ColumnCase, fitting: number, { separator, proven }
   const traits = anyBits(column.evidence);
   const marks = fitting & READINGS_OF.number;
   if (!column.type) {
+    if (traits & sharedBits(column.evidence) & Trait.address) return chooseText(column);
     if (CURRENCY_TRAITS.filter((trait) => traits & trait).length > 1) {
       return { ...chooseText(column), heldBack: 'mixedCurrencies' };
     }

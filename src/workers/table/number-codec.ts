@@ -60,7 +60,7 @@ function isConstant(values: Float64Array): boolean {
 /** The fewest decimals that spell every value, if there are any such. */
 function findScaling(values: Float64Array): Scaling | null {
   let decimals = 0;
-  let scale = 1;
+  let scale = SCALES[0];
   let min = Infinity;
   let max = -Infinity;
   for (let i = 0; i < values.length; i++) {

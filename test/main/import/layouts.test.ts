@@ -131,6 +131,16 @@ describe('rows', () => {
     expect(cells).toEqual([['Ann Lee'], ['Bob Ray']]);
   });
 
+  it('reads one column of names with commas', async () => {
+    const { cells } = await harness.load('name\nLee, Ann\nRay, Bob\n');
+    expect(cells).toEqual([['Lee, Ann'], ['Ray, Bob']]);
+  });
+
+  it('is not misled by a comma in the title and in every number', async () => {
+    const { cells } = await harness.load('Report, 2024\na;b\n1,5;2,5\n3,5;4,5\n');
+    expect(cells.flat()).toEqual([1.5, 2.5, 3.5, 4.5]);
+  });
+
   it('reads numbers lined up with spaces', async () => {
     const { cells } = await harness.load('  a    b\n  1  2.5\n 10    3\n');
     expect(cells.flat()).toEqual([1, 2.5, 10, 3]);

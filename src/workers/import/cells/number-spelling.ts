@@ -19,6 +19,8 @@ const WITH_POINT =
   /^(\d*|[1-9]\d{0,2}([,'’\s])\d{3}(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?$/;
 const WITH_COMMA = /^(\d*|[1-9]\d{0,2}([.'’\s])\d{3}(?:\2\d{3})*)(?:,(\d+))?$/;
 
+const ADDRESS = /^(?:[12]?\d?\d(?:\.[0-2]\d\d){3}|\+[1-9][\d ]{8,})$/;
+
 const UNIT_TRAITS = new Map([
   ['%', Trait.percent],
   ['$', Trait.dollar],
@@ -77,6 +79,7 @@ export function spellNumber(text: string, isKnownNumber: boolean): NumberSpellin
   if (Math.abs(withPoint - withComma) > 0) mask |= Trait.ambiguous;
   if (digits.includes(',')) mask |= Trait.hasComma;
   if (unit) mask |= UNIT_TRAITS.get(unit) ?? Trait.otherCurrency;
+  if (ADDRESS.test(text)) mask |= Trait.address;
   if (isBracketed || lastSign) mask |= Trait.bracketed;
   return { mask, withPoint, withComma };
 }

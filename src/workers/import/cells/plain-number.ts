@@ -94,7 +94,7 @@ function readAnyLength(
   const first = bytes[start] === MINUS ? start + 1 : start;
   let i = first;
   let mantissa = 0;
-  let digit = 0;
+  let digit: number;
   for (; i < end && (digit = bytes[i] - ZERO) >>> 0 < 10; i++) mantissa = mantissa * 10 + digit;
   const wholeDigits = i - first;
   if (wholeDigits === 0 || wholeDigits > 15) return OTHER;

@@ -61,14 +61,14 @@ export class Survey {
     const fast = marks.hideAmongValues ? 0 : reading;
     if (fast & READINGS_OF.number) this.#readNumbers(reading);
     else if (fast & READINGS_OF.date) this.#readDates();
-    else this.#readCodes();
+    else this.#readCodes(reading);
     if (this.dictionary.size > 0 && reading !== Reading.verbatim) this.#interpret(type, marks);
   }
 
-  #readCodes(): void {
+  #readCodes(reading: number): void {
+    if (reading & VALUE_READINGS) this.values.fill(NaN);
     const { starts, ends } = this.#cells;
     const { codes, dictionary } = this;
-    this.values.fill(NaN);
     for (let row = 0; row < starts.length; row++) {
       codes[row] = starts[row] === ends[row] ? NO_CODE : dictionary.codeOf(starts[row], ends[row]);
     }

@@ -111,6 +111,8 @@ function isTable({ rows, width, agreement, dialect }: Trial): boolean {
   if (width < 2 || agreement < 0.5) return false;
   const separator = String.fromCharCode(dialect.separator);
   const split = rows.filter((row) => row.length > 1);
+  const isProse = (row: string[]): boolean => row[1].startsWith(' ') && !row.some(looksTyped);
+  if (separator === ',' && split.every(isProse)) return false;
   return !split.every((row) => looksTyped(row.join(separator)));
 }
 
@@ -127,8 +129,11 @@ function score({ rows, width, agreement, mishaps }: Trial): number {
   const cells = rows.slice(0, 200).flat();
   const isMixed = (cell: string): boolean => /[\t;|"]|,\S/.test(cell) && !looksTyped(cell);
   const mixed = cells.filter(isMixed).length / Math.max(1, cells.length);
-  const first = rows.at(0)?.length ?? width;
-  const startsWell = first === width || (first > 1 && first === width - 1) ? 0.4 : 0;
+  const header = rows.find((row) => row.length > 1) ?? [];
+  const hasWidth =
+    header.length === width || (header.length === width - 1 && rows.at(-1)?.at(-1) === '');
+  const isNames = !header.some((cell) => isMixed(cell) || looksTyped(cell));
+  const startsWell = hasWidth && (header === rows[0] || isNames) ? 0.4 : 0;
   const breadth = 0.2 * (1 - 1 / width);
   return (
     agreement + startsWell + breadth - 0.5 * mixed - Math.min(1, mishaps / Math.max(1, rows.length))

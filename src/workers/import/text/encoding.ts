@@ -10,11 +10,25 @@ const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
 ];
 
 const LATIN_CODE_PAGES = ['windows-1252', 'windows-1250', 'macintosh', 'cp850'];
+/** For a sample too small for statistics to tell. */
+const COMMON_OTHER_SCRIPTS = ['windows-1251', 'gb18030', 'shift_jis'];
 const OTHER_SCRIPTS = /^(?:shift_jis|gb18030|euc-|big5|koi8|windows-125[1356]|iso-8859-[5-8]$)/i;
 
-/** What a wrong code page makes of words: a sign or a capital inside one, or no character at all. */
-const ODDITIES =
-  /[\u0080-\u009f\ufffd]|(?<=\p{L})[^\p{L}\p{ASCII}’´–—·\u00a0](?=\p{L})|(?<=\p{Ll})[^\P{Lu}A-Z]|(?<=[a-z])[‚„†‡ˆ‰‹ƒ¢¤¨¸¯]/gu;
+/** What a wrong code page makes of words. */
+const ODDITIES = new RegExp(
+  [
+    // No character at all.
+    /[\u0080-\u009f\ufffd]/u,
+    // A sign, a capital or a letter of another script inside a word.
+    /(?<=\p{L})[^\p{L}\p{ASCII}’´–—·\u00a0、。，・](?=\p{L})/u,
+    /(?<=[a-z])[‚„†‡ˆ‰‹ƒ¢¤¨¸¯]/u,
+    /(?<=\p{Ll})[^\P{Lu}A-Z]/u,
+    /[a-z][^\P{L}\p{Script=Latin}]|[^\P{L}\p{Script=Latin}][a-z]/u,
+  ]
+    .map((pattern) => pattern.source)
+    .join('|'),
+  'gu',
+);
 
 export function findByteOrderMark(head: Buffer): { encoding: string; bytes: number } | null {
   const found = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, at) => head[at] === byte));
@@ -44,18 +58,21 @@ export function guessCodePage(bytes: Buffer): string {
   const foreign = cells.filter((cell) => /[\x80-\xff]/.test(cell)).join(' ');
   const text = foreign.slice(0, 32_768);
   const sample = Buffer.from(text, 'latin1');
-  const ranked = chardet
+  const matches = chardet
     .analyse(sample)
-    .map(({ name }) => name.toLowerCase())
-    .filter((name) => iconv.encodingExists(name) && !name.startsWith('utf'));
+    .map(({ name, confidence }) => ({ name: name.toLowerCase(), confidence }))
+    .filter(({ name }) => iconv.encodingExists(name) && !name.startsWith('utf'));
+  const ranked = matches.map(({ name }) => name);
+  const likely = matches.filter((match) => match.confidence > 30).map(({ name }) => name);
 
   // Accents stand alone among plain letters. Other scripts fill whole words with high bytes.
   const high = text.replace(/[^\x80-\xff]/g, '').length;
   const inRuns = (text.match(/[\x80-\xff]{2,}/g) ?? []).join('').length;
+  const others = [...likely, ...COMMON_OTHER_SCRIPTS, ...ranked].filter((name) =>
+    OTHER_SCRIPTS.test(name),
+  );
   const candidates =
-    inRuns > 0.6 * high
-      ? [...ranked.filter((name) => OTHER_SCRIPTS.test(name)), ...LATIN_CODE_PAGES]
-      : [...LATIN_CODE_PAGES, ...ranked];
+    inRuns > 0.6 * high ? [...others, ...LATIN_CODE_PAGES] : [...LATIN_CODE_PAGES, ...ranked];
 
   const oddities = candidates.map(
     (name) => iconv.decode(sample, name).match(ODDITIES)?.length ?? 0,
