@@ -61,9 +61,20 @@ export default defineConfig(
     },
   },
 
+  // ESLint cannot see into an imported component, so takes its props for `any`. svelte-check can.
+  {
+    files: ['**/*.svelte'],
+    rules: Object.fromEntries(
+      ['argument', 'assignment', 'call', 'member-access', 'return'].map((use) => [
+        `@typescript-eslint/no-unsafe-${use}`,
+        'off',
+      ]),
+    ),
+  },
+
   // No tsconfig covers these: AssemblyScript only looks like TypeScript, and tests are run instead.
   {
-    files: ['test/**', KERNELS, 'eslint.config.js'],
+    files: ['test/**', KERNELS, '*.config.js'],
     extends: [typescript.configs.disableTypeChecked],
   },
   // AssemblyScript's 64-bit integers hold literals that a JavaScript number cannot.

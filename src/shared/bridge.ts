@@ -23,4 +23,8 @@ export interface Bridge {
 export const PROJECT_EXTENSION = 'cairn';
 
 /** For file dialogs. Contents, not names, decide how a file is read. */
-export const DATA_EXTENSIONS = ['csv', 'tsv', 'txt', 'data', 'test'];
+export const DATA_EXTENSIONS = [
+  ...['csv', 'tsv', 'tab', 'psv', 'txt', 'dat', 'data', 'test', 'gz', 'zip', 'xlsx', 'xlsm'],
+  ...['parquet', 'pq', 'arrow', 'arrows', 'feather', 'ipc', 'json', 'jsonl', 'ndjson'],
+  ...['arff', 'libsvm', 'svm'],
+];

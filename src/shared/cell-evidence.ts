@@ -54,6 +54,8 @@ export const Trait = {
   quotedText: 1 << 24,
   /** It could be an IP address or a telephone number. */
   address: 1 << 25,
+  /** Its digits are in groups, whichever the decimal mark is. */
+  grouped: 1 << 26,
 } as const;
 
 export const CURRENCY_TRAITS = [Trait.dollar, Trait.euro, Trait.pound, Trait.otherCurrency];
@@ -64,6 +66,8 @@ export interface Example {
   file: string;
   line: number;
   text: string;
+  /** In a format that has no lines, `line` counts rows. */
+  unit?: 'row';
 }
 
 /** How often something occurs, and the first few places. */

@@ -186,13 +186,9 @@ function converted(traits: number, sentence: string): Check {
 }
 
 function missingMarks(columns: ChosenColumn[]): string[] {
-  const uses: { text: string; name: string; seen: Sighting }[] = [];
-  for (const { name, evidence, choice } of columns) {
-    for (const [text, seen] of evidence.marks) {
-      const isKept = !seen.missingInText || (seen.mayBeCode && choice.reading === Reading.codes);
-      if (choice.type !== 'text' || !isKept) uses.push({ text, name, seen });
-    }
-  }
+  const uses = columns.flatMap((column) =>
+    marksInForce(column).map(([text, seen]) => ({ text, name: column.name, seen })),
+  );
   return [...Map.groupBy(uses, ({ text }) => text)].map(([text, group]) => {
     const seen = combine(group.map((use) => use.seen));
     const names = group.map(({ name }) => quoted(name));
@@ -200,5 +196,13 @@ function missingMarks(columns: ChosenColumn[]): string[] {
       `${quoted(text)} is read as missing in ${counted(seen.count, 'cell')} of ` +
       `${listed(names, 5)} (${citeLines(seen)}).`
     );
+  });
+}
+
+/** The marks that the column's type makes missing, by spelling. */
+export function marksInForce({ evidence, choice }: ChosenColumn): [string, Sighting][] {
+  return [...evidence.marks].filter(([, { missingInText, mayBeCode }]) => {
+    const isKept = !missingInText || (mayBeCode && choice.reading === Reading.codes);
+    return choice.type !== 'text' || !isKept;
   });
 }

@@ -10,14 +10,8 @@ import type { Job } from '../scheduler/job.ts';
 import { type ChosenColumn, warnAboutColumns } from './column-warnings.ts';
 import { inOrder } from './in-order.ts';
 import { RowTally } from './row-tally.ts';
-import {
-  chunkSizeFor,
-  type Piece,
-  piecesOf,
-  type Source,
-  withSources,
-  WORK_PER_BYTE,
-} from './sources.ts';
+import { chunkSizeFor, type Piece, piecesOf, type Source, WORK_PER_BYTE } from './source.ts';
+import { withSources } from './sources.ts';
 import { optionsByColumn, TableColumns, unionOfNames } from './table-columns.ts';
 
 export interface WantedColumn {
@@ -45,16 +39,20 @@ export function readColumns(
   consume: (chunk: TypedChunk) => Promise<void>,
   chunkSize?: ChunkSize,
 ): Promise<ColumnsRead> {
-  return withSources(job, files, options, async (sources) => {
+  return withSources({ job, options, isPreview: false }, files, async (sources) => {
     for (const source of sources) checkHas(source, wanted);
     const fileColumns = unionOfNames(sources);
 
     // The other columns are surveyed too: they may show which decimal mark the file uses.
     const typed = new Set(wanted.filter(({ type }) => type !== 'verbatim').map(({ name }) => name));
     const others = fileColumns.filter((name) => !typed.has(name));
-    const columns = optionsByColumn([...wanted.map(({ name }) => name), ...others], options);
+    const columns = optionsByColumn(
+      [...wanted.map(({ name }) => name), ...others],
+      options,
+      sources,
+    );
     wanted.forEach(({ type }, at) => (columns[at].type = type === 'verbatim' ? 'text' : type));
-    const table = new TableColumns(sources, columns, options.missing);
+    const table = new TableColumns(sources, columns, options);
     const tally = new RowTally(sources, true);
     const pieces: Piece[] = [];
 

@@ -1,10 +1,11 @@
 import type { Sighting } from '../../shared/cell-evidence.ts';
 import { InputError } from '../../shared/errors.ts';
+import type { Change, Receipt } from '../../shared/receipt.ts';
 import { counted } from '../../shared/wording.ts';
 import type { ParsedChunk } from '../../workers/import/delimited/parse.ts';
 import type { Irregularity } from '../../workers/import/delimited/rows.ts';
 import { addSighting, citeLines } from './sightings.ts';
-import type { Source } from './sources.ts';
+import type { Source } from './source.ts';
 
 interface FileTally {
   rows: number;
@@ -55,6 +56,17 @@ export class RowTally {
       for (const [kind, seen] of irregularities) warnings.push(this.#describe(source, kind, seen));
     }
     return warnings;
+  }
+
+  receipt(): Pick<Receipt, 'files' | 'changes'> {
+    const tallies = [...this.#files];
+    return {
+      files: tallies.map(([{ name, detected }, { rows }]) => ({ name, ...detected, rows })),
+      changes: tallies.flatMap(([source, { irregularities }]): Change[] => [
+        ...(source.changes ?? []),
+        ...[...irregularities].map(([kind, seen]) => ({ kind, ...seen })),
+      ]),
+    };
   }
 
   #describe(source: Source, kind: Irregularity, seen: Sighting): string {

@@ -47,14 +47,14 @@ export function valuesWhere(evidence: Evidence, test: (mask: number) => unknown)
 export function citeLines({ count, examples }: Sighting): string {
   const places = [...Map.groupBy(examples, (example) => example.file)].map(([file, group]) => {
     const lines = [...new Set(group.map(({ line }) => line))];
-    return `${lines.length > 1 ? 'lines' : 'line'} ${lines.join(', ')} of ${file}`;
+    return `${group[0].unit ?? 'line'}${lines.length > 1 ? 's' : ''} ${lines.join(', ')} of ${file}`;
   });
   return (count > examples.length ? 'first on ' : '') + places.join('; ');
 }
 
 /** `"x" on line 4 of a.csv` */
-export function citeCell({ text, line, file }: Example): string {
-  return `${quoted(text)} on line ${line} of ${file}`;
+export function citeCell({ text, line, file, unit }: Example): string {
+  return `${quoted(text)} on ${unit ?? 'line'} ${line} of ${file}`;
 }
 
 export function citeCells({ count, examples }: Sighting): string {

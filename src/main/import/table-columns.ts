@@ -5,6 +5,7 @@ import {
   importLimits,
   type ImportOptions,
 } from '../../shared/import-options.ts';
+import type { ColumnType } from '../../shared/table.ts';
 import { formatCount } from '../../shared/wording.ts';
 import type { ChunkPlan } from '../../workers/import/cells/read-chunk.ts';
 import type { Job } from '../scheduler/job.ts';
@@ -12,7 +13,7 @@ import { type Choice, chooseReadings } from './choose-readings.ts';
 import type { ChosenColumn } from './column-warnings.ts';
 import { inOrder } from './in-order.ts';
 import { addEvidence } from './sightings.ts';
-import type { Source } from './sources.ts';
+import type { Source } from './source.ts';
 
 /** Every name in any of the files, in the order of first appearance. */
 export function unionOfNames(sources: Source[]): string[] {
@@ -26,12 +27,26 @@ export function unionOfNames(sources: Source[]): string[] {
   return names;
 }
 
-/** For each name, the options for the whole import with the column's own on top. */
-export function optionsByColumn(names: string[], options: ImportOptions): ColumnOptions[] {
+/**
+ * For each name, the options for the whole import with the column's own on top. A type that every
+ * file with the column declares stands in for one from the user.
+ */
+export function optionsByColumn(
+  names: string[],
+  options: ImportOptions,
+  sources: Source[],
+): ColumnOptions[] {
   const own = new Map(options.columns?.map((column) => [column.name, column]));
+  const declared = new Map<string, ColumnType | undefined>();
+  for (const source of sources) {
+    for (const name of source.columns) {
+      const type = name === options.sourceColumn ? 'text' : source.declared?.get(name);
+      declared.set(name, declared.has(name) && declared.get(name) !== type ? undefined : type);
+    }
+  }
   return names.map((name) => ({
     name,
-    type: own.get(name)?.type,
+    type: own.get(name)?.type ?? declared.get(name),
     decimal: own.get(name)?.decimal ?? options.decimal,
     dateOrder: own.get(name)?.dateOrder ?? options.dateOrder,
   }));
@@ -41,13 +56,13 @@ export function optionsByColumn(names: string[], options: ImportOptions): Column
 export class TableColumns {
   readonly #sources: Source[];
   readonly #columns: ColumnOptions[];
-  readonly #missing: string[] | undefined;
+  readonly #options: ImportOptions;
   #evidence: Evidence[];
 
-  constructor(sources: Source[], columns: ColumnOptions[], missing: string[] | undefined) {
+  constructor(sources: Source[], columns: ColumnOptions[], options: ImportOptions) {
     this.#sources = sources;
     this.#columns = columns;
-    this.#missing = missing;
+    this.#options = options;
     this.#evidence = columns.map(noEvidence);
   }
 
@@ -59,7 +74,7 @@ export class TableColumns {
   /** The best readings on the evidence so far. */
   choose(): ChosenColumn[] {
     const cases = this.#columns.map((column, at) => ({ ...column, evidence: this.#evidence[at] }));
-    const choices = chooseReadings(cases, this.#sources[0].separator);
+    const choices = chooseReadings(cases, this.#sources[0].detected.separator ?? ',');
     return cases.map((column, at) => ({ ...column, choice: choices[at] }));
   }
 
@@ -81,16 +96,19 @@ export class TableColumns {
     stage: ChunkPlan['stage'],
     columns: (ColumnOptions & { choice: Choice })[],
   ): (source: Source) => ChunkPlan {
+    const { missing, sourceColumn } = this.#options;
     let latest: { source: Source; plan: ChunkPlan } | undefined;
     return (source) => {
       if (latest?.source === source) return latest.plan;
       const places = new Map(source.columns.map((name, place) => [name, place]));
       const plans = columns.map(({ name, type, choice }) => ({
-        source: places.get(name) ?? -1,
+        ...(name === sourceColumn
+          ? { source: -1, constant: source.name }
+          : { source: places.get(name) ?? -1 }),
         reading: choice.reading,
         type,
       }));
-      latest = { source, plan: { stage, columns: plans, missing: this.#missing } };
+      latest = { source, plan: { stage, columns: plans, missing } };
       return latest.plan;
     };
   }

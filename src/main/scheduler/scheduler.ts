@@ -106,6 +106,22 @@ export class Scheduler {
     return unwrap(outcome) as TaskOutput<Name>;
   }
 
+  /** A job of quick tasks. It shows no progress, and may run during another. */
+  sideJob(): Job {
+    const startedAt = performance.now();
+    return {
+      threads: 1,
+      get seconds() {
+        return (performance.now() - startedAt) / 1000;
+      },
+      add: ({ task, input, after = [] }) =>
+        Promise.all(after).then(() =>
+          this.quick(task, typeof input === 'function' ? input() : input),
+        ),
+      expect: () => undefined,
+    };
+  }
+
   async close(): Promise<void> {
     this.#isClosed = true;
     await this.cancel();

@@ -17,7 +17,7 @@ export class Core {
     name: Name,
     input: RequestInput<Name>,
   ): Promise<Outcome<Responses[Name]>> {
-    return this.bridge.request(name, $state.snapshot(input) as RequestInput<Name>);
+    return this.bridge.request(name, $state.snapshot<unknown>(input) as RequestInput<Name>);
   }
 
   /** Where the core can read each of the dropped files. */

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { importFiles } from '../../../src/main/import/import-files.ts';
 import { Cancelled, InputError } from '../../../src/shared/errors.ts';
@@ -23,8 +23,6 @@ describe('a file is refused', () => {
     ['when blank', () => '\ufeff \r\n\n', /table.csv is empty/],
     ['with only a header', () => 'a,b\n', /table.csv has a header but no rows/],
     ['when binary', () => Buffer.from(Array.from({ length: 999 }, (_, i) => i * 37)), /binary/],
-    ['when compressed', () => gzipSync('a,b\n1,2\n'), /gzip archive.*Unpack/],
-    ['when JSON', () => '[{"a": 1, "b": 2},\n{"a": 3, "b": 4}]', /is JSON/],
     ['with a late zero byte', () => `a,b\n${MANY_ROWS}\0`, /line 100002: .*zero byte/],
     ['in two encodings', () => Buffer.from([...Buffer.from('a\nééé\n'), 0xe9]), /line 3: .*UTF-8/],
     ['with an unclosed quote', () => 'a,b\n1,2\n3,"x\n4,5\n', /line 3: a quote opens here/],
@@ -42,9 +40,10 @@ describe('a file is refused', () => {
     expect(await refusal(harness.load(content()))).toMatch(message);
   });
 
-  it('when it is absent or a folder', async () => {
+  it('when it is absent, or a folder with no files', async () => {
     expect(await refusal(harness.loadFiles([join(harness.folder, 'no.csv')]))).toMatch(/no such/);
-    expect(await refusal(harness.loadFiles([harness.folder]))).toMatch(/is a folder/);
+    const empty = mkdtempSync(join(harness.folder, 'empty-'));
+    expect(await refusal(harness.loadFiles([empty]))).toMatch(/has no files/);
   });
 
   it('when the options name what does not exist', async () => {

@@ -1,10 +1,9 @@
 import { Option, type Command } from 'commander';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { explainFileError, InputError } from '../../../shared/errors.ts';
 import { resolveExperiment, type Experiment } from '../../../shared/experiment.ts';
 import { quoted, suggest } from '../../../shared/wording.ts';
-import { hasProjectHeader } from '../../project/header.ts';
 import { execute } from './execute.ts';
 import { filePath, repeated, splitAssignment, type CommonOptions } from './option-values.ts';
 
@@ -66,11 +65,11 @@ function sourceOf(
   const { main } = experiment.data;
   if (data.length > 0) {
     const paths = data.map((text) => readDataOption(text, Object.keys(experiment.data)));
-    return { files: paths.flatMap(filesAt), options: main.options };
+    return { files: paths, options: main.options };
   }
   if (main.dataset !== undefined) return main;
   if (!main.files?.length) throw new InputError(`${file} names no data. Add --data main=FILE.`);
-  return { ...main, files: main.files.flatMap((path) => filesAt(resolve(dirname(file), path))) };
+  return { ...main, files: main.files.map((path) => resolve(dirname(file), path)) };
 }
 
 function readDataOption(text: string, inputs: string[]): string {
@@ -83,20 +82,4 @@ function readDataOption(text: string, inputs: string[]): string {
     throw new InputError(`The experiment has no input ${quoted(sides.name)}. ${advice}`);
   }
   return sides.value;
-}
-
-/** A folder stands for the files directly in it, by name, less hidden ones and projects. */
-function filesAt(path: string): string[] {
-  try {
-    if (!statSync(path).isDirectory()) return [path];
-    const files = readdirSync(path)
-      .filter((name) => !name.startsWith('.'))
-      .sort()
-      .map((name) => join(path, name))
-      .filter((file) => statSync(file).isFile() && !hasProjectHeader(file));
-    if (files.length === 0) throw new InputError(`The folder ${path} has no files in it.`);
-    return files;
-  } catch (error) {
-    throw explainFileError(error, 'read', path);
-  }
 }

@@ -78,6 +78,9 @@ export function spellNumber(text: string, isKnownNumber: boolean): NumberSpellin
   }
   if (Math.abs(withPoint - withComma) > 0) mask |= Trait.ambiguous;
   if (digits.includes(',')) mask |= Trait.hasComma;
+  if (/\D/.test((Number.isNaN(withPoint) ? WITH_COMMA : WITH_POINT).exec(digits)![1])) {
+    mask |= Trait.grouped;
+  }
   if (unit) mask |= UNIT_TRAITS.get(unit) ?? Trait.otherCurrency;
   if (ADDRESS.test(text)) mask |= Trait.address;
   if (isBracketed || lastSign) mask |= Trait.bracketed;

@@ -14,10 +14,11 @@ import type { TaskContext } from '../../pool/context.ts';
 import { encodeNumbers } from '../../table/number-codec.ts';
 import { describeNumbers, describeText } from '../../table/statistics.ts';
 import { encodePackedText } from '../../table/text-codec.ts';
-import type { CellSource } from './column-cells.ts';
+import type { CellSource, ColumnCells } from './column-cells.ts';
 import { MissingMarks } from './missing-marks.ts';
 import { BLANK, siblingsOf, type Spelling, valueUnder } from './spelling.ts';
-import { Survey } from './survey.ts';
+import type { Survey } from './survey.ts';
+import { surveyCells } from './typed-cells.ts';
 
 const MISSING = -1;
 const LONGEST_COMMON_VALUE_BYTES = 400;
@@ -28,6 +29,8 @@ export interface ColumnPlan {
   reading: number;
   /** Its type, if that is not to be detected. */
   type?: ColumnType;
+  /** It is not in the file, but has this text in every row. */
+  constant?: string;
 }
 
 export interface ChunkPlan {
@@ -57,25 +60,26 @@ export interface ReadChunk {
 
 export function readChunk(source: CellSource, plan: ChunkPlan, context: TaskContext): ReadChunk {
   const { rows, garbled } = source;
-  const marks = new MissingMarks(plan.missing);
+  const marks = new MissingMarks(plan.missing ?? (source.hasOwnNulls ? [] : undefined));
   const workspace = { codes: new Int32Array(rows), values: new Float64Array(rows) };
   const chunk: ReadChunk = { rows, evidence: [], columns: [] };
 
   for (const [index, column] of plan.columns.entries()) {
     context.report(index / plan.columns.length);
     let { reading } = column;
-    const cells = source.column(column.source);
+    let cells = source.column(column.source);
+    if (column.constant !== undefined) cells = filledWith(cells, column.constant);
     const lost = reading === Reading.verbatim || column.source < 0 ? [] : garbled;
     for (const row of lost) cells.ends[row] = cells.starts[row];
 
-    let survey = new Survey(cells, reading, column.type, marks, workspace);
+    let survey = surveyCells(cells, reading, column.type, marks, workspace);
     chunk.evidence.push(survey.evidence);
     if (plan.stage === 'survey') continue;
 
     const fitting = sharedBits(survey.evidence) & VALUE_READINGS;
     if (plan.stage === 'guess' && !column.type && reading & VALUE_READINGS & ~fitting) {
       reading = lowestBit(fitting) || Reading.text;
-      survey = new Survey(cells, reading, column.type, marks, workspace);
+      survey = surveyCells(cells, reading, column.type, marks, workspace);
     }
 
     const unreadable = [...lost];
@@ -87,6 +91,12 @@ export function readChunk(source: CellSource, plan: ChunkPlan, context: TaskCont
     chunk.columns.push(read);
   }
   return chunk;
+}
+
+function filledWith(cells: ColumnCells, text: string): ColumnCells {
+  const bytes = Buffer.from(text);
+  const starts = new Int32Array(cells.starts.length);
+  return { ...cells, bytes, starts, ends: starts.map(() => bytes.length) };
 }
 
 function storeValues(survey: Survey, reading: number, unreadable: number[]): ReadColumn {

@@ -43,7 +43,7 @@ export function parseText(input: ParseInput, context: TaskContext): ParsedChunk 
     firstLine: range.firstLine,
     width,
     header,
-    endsFile: range.end === file.end,
+    endsFile: range.end === file.end && !file.isCut,
     keepsAll: input.keepsAllRows,
   });
   return { ...readChunk(rows, input.plan, context), irregularities: rows.irregularities };

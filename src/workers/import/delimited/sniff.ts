@@ -1,11 +1,12 @@
+import { MOST_EXAMPLES } from '../../../shared/cell-evidence.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { importLimits, type ImportOptions } from '../../../shared/import-options.ts';
+import type { Change, Detected } from '../../../shared/receipt.ts';
 import { counted, quoted } from '../../../shared/wording.ts';
 import { nameColumns } from '../column-names.ts';
-import { refuseTextFormats } from '../text/foreign-formats.ts';
 import { endsLine, readBytes, type TextFile } from '../text/text-file.ts';
 import type { ByteRange } from './cut.ts';
-import type { Dialect } from './dialect.ts';
+import { type Dialect, NO_MARK } from './dialect.ts';
 import { explainFault } from './faults.ts';
 import { cellsOf, type Records, splitRecords } from './records.ts';
 import { sniffDialect } from './sniff-dialect.ts';
@@ -23,7 +24,9 @@ export interface TableLayout {
   header: string[] | null;
   /** The first rows of data. The rest follow them, to the end of the file. */
   sample: ByteRange;
+  detected: Omit<Detected, 'format'>;
   warnings: string[];
+  changes: Change[];
 }
 
 interface Sample {
@@ -87,7 +90,33 @@ export function sniffText(input: { file: TextFile; options: ImportOptions }): Ta
     firstLine: firstLine + records.lines[first],
     nextLine: firstLine + records.lines[count],
   };
-  return { dialect, names, header, sample, warnings };
+  const detected = {
+    ...describeDialect(dialect),
+    lineEnd: lineEndBefore(file, start + records.offsets[recordOf[top] + 1]),
+    skipLines: options.skipLines ?? (top > 0 ? topLine - 1 : 0),
+    header: isHeader,
+  };
+  const examples = rows.slice(0, Math.min(top, MOST_EXAMPLES)).map((cells, row) => ({
+    file: file.name,
+    line: firstLine + records.lines[recordOf[row]],
+    text: cells[0].slice(0, 200),
+  }));
+  const changes: Change[] = top > 0 ? [{ kind: 'title', count: top, examples }] : [];
+  return { dialect, names, header, sample, detected, warnings, changes };
+}
+
+function describeDialect({ separator, quote, padded }: Dialect): Omit<Detected, 'format'> {
+  return {
+    separator: separator === NO_MARK ? '' : String.fromCharCode(separator),
+    quote: quote === NO_MARK ? 'none' : (String.fromCharCode(quote) as '"' | "'"),
+    padded,
+  };
+}
+
+function lineEndBefore(file: TextFile, offset: number): Detected['lineEnd'] {
+  const text = readBytes(file, Math.max(file.start, offset - 2), offset).toString('latin1');
+  if (text.endsWith('\n')) return text === '\r\n' ? 'CRLF' : 'LF';
+  return text.endsWith('\r') ? 'CR' : undefined;
 }
 
 /** Passes the lines that the user said to skip, and then Excel's `sep=;` line if there is one. */
@@ -119,9 +148,9 @@ function takeSample(
 ): Sample {
   for (let size = FIRST_SAMPLE_BYTES; ; size *= 4) {
     const end = Math.min(file.end, start + size + 2);
-    const isWhole = end === file.end;
+    const isAll = end === file.end;
+    const isWhole = isAll && !file.isCut;
     const bytes = readBytes(file, start, end);
-    if (options.separator === undefined) refuseTextFormats(file.name, bytes);
     const dialect = sniffDialect(bytes, isWhole, options);
     const records = splitRecords(bytes, dialect, 2 ** 18);
 
@@ -132,7 +161,7 @@ function takeSample(
     if (fault && (!mayClose || (!isEnough && size > importLimits.cellBytes))) {
       throw explainFault(file.name, { ...fault, line: firstLine + fault.line });
     }
-    if (isWhole || isEnough || (count > 0 && size >= importLimits.rowBytes)) {
+    if (isAll || isEnough || (count > 0 && size >= importLimits.rowBytes)) {
       return { dialect, records, count };
     }
     if (size >= importLimits.rowBytes) {

@@ -1,11 +1,11 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { appendFileSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, writeFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { explainFileError, InputError } from '../../../shared/errors.ts';
 import { counted, quoted } from '../../../shared/wording.ts';
 import type { TaskContext } from '../../pool/context.ts';
 import { findByteOrderMark, findUnmarkedUtf16, guessCodePage, isMostlyUtf8 } from './encoding.ts';
-import { refuseBinary, refuseBinaryFormats } from './foreign-formats.ts';
+import { refuseBinary } from './binary.ts';
 import { endsLine, faultAt, readBytes, type TextFile } from './text-file.ts';
 
 const BLOCK_BYTES = 2 ** 20;
@@ -19,19 +19,20 @@ export interface OpenTextInput {
   /** Where to put a UTF-8 copy, should one be needed. */
   scratchPath: string;
   encoding?: string;
+  bytes: number;
+  isCut?: boolean;
 }
 
 export interface OpenedText {
   file: TextFile;
+  encoding: string;
   warnings: string[];
 }
 
 /** Every byte is checked here, so that no later stage can meet one that it would misread. */
 export function openText(input: OpenTextInput, context: TaskContext): OpenedText {
-  const { name, path, scratchPath } = input;
-  const size = measure(path);
+  const { name, path, scratchPath, bytes: size, isCut } = input;
   const head = readBytes(input, 0, Math.min(size, HEAD_BYTES));
-  refuseBinaryFormats(name, head);
   if (input.encoding !== undefined && !iconv.encodingExists(input.encoding)) {
     throw new InputError(
       `There is no encoding ${quoted(input.encoding)}. Try utf-8, utf-16le or windows-1252.`,
@@ -39,13 +40,14 @@ export function openText(input: OpenTextInput, context: TaskContext): OpenedText
   }
 
   const mark = findByteOrderMark(head);
-  const source: TextFile = { name, path, start: mark?.bytes ?? 0, end: size };
+  const source: TextFile = { name, path, start: mark?.bytes ?? 0, end: size, isCut };
   const encoding = mark?.encoding ?? input.encoding ?? findUnmarkedUtf16(head) ?? 'utf-8';
   if (!/^utf-?8$/i.test(encoding)) return transcode(source, encoding, scratchPath, context);
 
   refuseBinary(name, head);
+  if (isCut && size >= 4) source.end -= 4 - lastCharacterStart(readBytes(source, size - 4, size));
   const invalid = findInvalidBlock(source, context);
-  if (!invalid) return { file: withoutEndMark(source), warnings: [] };
+  if (!invalid) return { file: withoutEndMark(source), encoding: 'utf-8', warnings: [] };
   if (input.encoding !== undefined) return transcode(source, 'utf-8', scratchPath, context);
   if (mark || isMostlyUtf8(invalid.bytes) || invalid.followsUtf8) {
     throw faultAt(
@@ -66,17 +68,6 @@ export function openText(input: OpenTextInput, context: TaskContext): OpenedText
       'import option "encoding" or save the file as UTF-8.',
   );
   return opened;
-}
-
-function measure(path: string): number {
-  try {
-    const status = statSync(path);
-    if (status.isFile()) return status.size;
-    const cause = status.isDirectory() ? 'it is a folder' : 'it is not an ordinary file';
-    throw new InputError(`Cannot read ${path}: ${cause}. Choose a CSV file.`);
-  } catch (error) {
-    throw explainFileError(error, 'read', path);
-  }
 }
 
 interface InvalidBlock {
@@ -146,7 +137,7 @@ function transcode(
   path: string,
   context: TaskContext,
 ): OpenedText {
-  const file: TextFile = { name: source.name, path, start: 0, end: 0 };
+  const file: TextFile = { name: source.name, path, start: 0, end: 0, isCut: source.isCut };
   const decoder = iconv.getDecoder(encoding);
   let replaced = 0;
   let firstReplaced = -1;
@@ -167,7 +158,7 @@ function transcode(
       context.report(start / source.end);
       append(decoder.write(readBytes(source, start, Math.min(source.end, start + BLOCK_BYTES))));
     }
-    append(decoder.end() ?? '');
+    if (!source.isCut) append(decoder.end() ?? '');
   } catch (error) {
     throw explainFileError(error, 'write', path);
   }
@@ -179,5 +170,5 @@ function transcode(
         `� (first on line ${lineAt(file, firstReplaced)}). Check the import option "encoding".`,
     );
   }
-  return { file: withoutEndMark(file), warnings };
+  return { file: withoutEndMark(file), encoding: encoding.toLowerCase(), warnings };
 }

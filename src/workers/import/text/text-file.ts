@@ -9,6 +9,8 @@ export interface TextFile {
   /** The text lies between these bytes. A byte-order mark does not. */
   start: number;
   end: number;
+  /** It stops short of the file's end, perhaps within a row. Only a preview reads such a file. */
+  isCut?: boolean;
 }
 
 export const LINE_FEED = 0x0a;
