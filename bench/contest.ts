@@ -37,10 +37,11 @@ export interface Standing extends Measurement {
 
 /** Each measurement is a process of its own, and the contestants take turns. */
 export function runContest({ contestants }: Contest, repeats: number): Standing[] {
+  const env = { ...process.env, PYTHONPATH: import.meta.dirname };
   const measured = contestants.map((): Measurement[] => []);
   for (let round = 1; round <= repeats; round++) {
     for (const [index, { name, command, args }] of contestants.entries()) {
-      const output = execFileSync(command, args, { stdio: ['ignore', 'pipe', 2] }).toString();
+      const output = execFileSync(command, args, { env, stdio: ['ignore', 'pipe', 2] }).toString();
       const measurement = JSON.parse(output.trim().split('\n').at(-1)!) as Measurement;
       console.error(`  ${name}, run ${round} of ${repeats}: ${measurement.seconds.toFixed(2)} s`);
       measured[index].push(measurement);

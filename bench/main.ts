@@ -4,11 +4,16 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { runContest, type BenchOptions, type Contest } from './contest.ts';
 import { boostingContest } from './boosting/contest.ts';
+import { importContest, importGrowthContest } from './import/contest.ts';
 import { CACHE, setUpPython } from './python.ts';
 import { formatContest } from './report.ts';
 
 const contests = new Map<string, (options: BenchOptions) => Contest | Promise<Contest>>([
   ['gbt', boostingContest],
+  ['import-narrow', (options) => importContest('narrow', options)],
+  ['import-text', (options) => importContest('text', options)],
+  ['import-wide', (options) => importContest('wide', options)],
+  ['import-growth', importGrowthContest],
 ]);
 
 const { values, positionals } = parseArgs({

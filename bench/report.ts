@@ -15,10 +15,12 @@ export function formatContest({ title, metric }: Contest, standings: Standing[])
   const table = [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`);
 
   const fastest = peers.reduce((a, b) => (b.seconds < a.seconds ? b : a));
-  const ratios = [`Time: ${(cairn.seconds / fastest.seconds).toFixed(2)}× ${fastest.name}'s.`];
+  const ratios = [
+    `Time: ${(cairn.seconds / fastest.seconds).toFixed(2)}× that of ${fastest.name}.`,
+  ];
   if (metric) {
     const best = peers.reduce((a, b) => (b.score! < a.score! ? b : a));
-    ratios.push(`${metric}: ${(cairn.score! / best.score!).toFixed(4)}× ${best.name}'s.`);
+    ratios.push(`${metric}: ${(cairn.score! / best.score!).toFixed(4)}× that of ${best.name}.`);
   }
   return [`## ${title}`, '', ...table, '', ratios.join(' '), ''].join('\n');
 }

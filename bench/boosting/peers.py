@@ -9,6 +9,7 @@ from types import ModuleType
 from typing import Any
 
 import numpy as np
+from measurement import report
 from numpy.typing import NDArray
 
 Array = NDArray[np.float32]
@@ -44,15 +45,6 @@ def fit_xgboost(xgboost: ModuleType, x: Array, y: Array, order: dict[str, Any]) 
     return xgboost.train(settings, rows, order["trees"]).inplace_predict
 
 
-def peak_bytes() -> int | None:
-    if sys.platform == "win32":
-        return None
-    import resource
-
-    unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
-
-
 def main(name: str, order: dict[str, Any]) -> None:
     library = importlib.import_module(name)
     rows, train = order["rows"], order["trainRows"]
@@ -72,13 +64,7 @@ def main(name: str, order: dict[str, Any]) -> None:
     seconds = time.perf_counter() - started
 
     errors = predict(x[train:]).astype(np.float64) - y[train:]
-    measurement = {
-        "version": library.__version__,
-        "seconds": seconds,
-        "peakBytes": peak_bytes(),
-        "score": float(np.sqrt(np.mean(errors**2))),
-    }
-    print(json.dumps(measurement))
+    report(library.__version__, seconds, float(np.sqrt(np.mean(errors**2))))
 
 
 if __name__ == "__main__":

@@ -12,10 +12,27 @@ export const operations = [
 
 export type Operation = (typeof operations)[number];
 
-/** The exports of `assembly/index.ts`. `layout.ts` describes the records that they read. */
+/** The exports of `assembly/index.ts`. The two layout files describe the records that they read. */
 export type Kernels = Record<Operation, (args: number, item: number, scratch: number) => void> & {
   binValues(values: number, count: number, edges: number, steps: number, bins: number): void;
   storeBins(matrix: number, feature: number, firstRow: number, count: number, bins: number): void;
+
+  scanRecords(scan: number, splits: 0 | 1): void;
+  gatherColumn(
+    bounds: number,
+    spans: number,
+    rows: number,
+    column: number,
+    starts: number,
+    ends: number,
+  ): void;
+  readNumbers(cells: number, mark: number, powers: number, tally: number): void;
+  codeCells(cells: number, slots: number, mask: number, entries: number, seed: number): number;
+  joinCells(cells: number, list: number, count: number, out: number): void;
+  measureNumbers(values: number, count: number, factor: number, out: number): void;
+  countBars(values: number, count: number, perUnit: number, first: number, bars: number): void;
+  scaleNumbers(values: number, count: number, scale: number, base: number, out: number): void;
+  splitPlanes(words: number, count: number, width: number, out: number): void;
 };
 
 export function instantiateKernels({ kernels, memory }: PoolData): Kernels {

@@ -27,6 +27,7 @@ const LIMIT = (MOST_PAGES - 1) * PAGE_BYTES;
 export class Arena {
   readonly header: Int32Array;
   readonly #memory: WebAssembly.Memory;
+  readonly #buffers = new WeakSet<ArrayBufferLike>();
   #buffer: ArrayBufferLike;
   #words: Uint32Array;
   #grownPages = -1;
@@ -45,11 +46,17 @@ export class Arena {
     this.#memory.grow(0);
     this.#buffer = this.#memory.buffer;
     this.#words = new Uint32Array(this.#buffer);
+    this.#buffers.add(this.#buffer);
     this.#grownPages = grownPages;
   }
 
   view<View>(Type: ArrayType<View>, address: Address, length: number): View {
     return new Type(this.#buffer, address, length);
+  }
+
+  /** Whether a view's `byteOffset` is an address. Each growth gives the memory a new buffer. */
+  holds(view: ArrayBufferView): boolean {
+    return this.#buffers.has(view.buffer);
   }
 
   /** The bytes are not cleared. */
@@ -137,9 +144,30 @@ export class Scope {
     return address;
   }
 
-  /** A cleared array. Its `byteOffset` is its address. */
+  /** Its `byteOffset` is its address. */
+  uncleared<View>(Type: ArrayType<View>, length: number): View {
+    return this.arena.view(Type, this.allocate(length * Type.BYTES_PER_ELEMENT), length);
+  }
+
   array<View extends { fill(value: number): View }>(Type: ArrayType<View>, length: number): View {
-    return this.arena.view(Type, this.allocate(length * Type.BYTES_PER_ELEMENT), length).fill(0);
+    return this.uncleared(Type, length).fill(0);
+  }
+
+  /** Not cleared. */
+  buffer(bytes: number): Buffer {
+    const { buffer, byteOffset } = this.uncleared(Uint8Array, bytes);
+    return Buffer.from(buffer, byteOffset, bytes);
+  }
+
+  /** The array itself if it is in the arena, or else a copy that is. */
+  adopt<View extends Int32Array | Uint32Array | Float64Array>(
+    Type: ArrayType<View>,
+    array: View,
+  ): View {
+    if (this.arena.holds(array)) return array;
+    const copy = this.uncleared(Type, array.length);
+    copy.set(array);
+    return copy;
   }
 
   release(): void {

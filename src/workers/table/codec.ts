@@ -1,5 +1,8 @@
+import { withScope } from '../pool/arena.ts';
+import type { TaskContext } from '../pool/context.ts';
 import { damaged, Layout } from './blob.ts';
 import type { Column } from './column.ts';
+import { measureNumbers } from './measures.ts';
 import { decodeNumbers, encodeNumbers } from './number-codec.ts';
 import { decodeText, encodeText } from './text-codec.ts';
 
@@ -7,8 +10,9 @@ import { decodeText, encodeText } from './text-codec.ts';
 const MOST_CHUNK_ROWS = 2 ** 24;
 
 /** Lossless. The blob owns its buffer, so it passes between threads without any neighbours. */
-export function encodeColumn(column: Column): Uint8Array {
-  return column.kind === 'numbers' ? encodeNumbers(column.values) : encodeText(column);
+export function encodeColumn(column: Column, { arena, kernels }: TaskContext): Uint8Array {
+  if (column.kind === 'text') return encodeText(column);
+  return withScope(arena, (scope) => encodeNumbers(measureNumbers(scope, kernels, column.values)));
 }
 
 /** Trusts neither argument: both may come from a stranger's project file. */

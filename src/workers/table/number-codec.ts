@@ -1,13 +1,7 @@
-import {
-  bytesFor,
-  damaged,
-  Layout,
-  packBlob,
-  readPlanes,
-  unpackBody,
-  viewOf,
-  writePlanes,
-} from './blob.ts';
+import { MOST_DECIMALS } from '../kernels/table-layout.ts';
+import type { Address } from '../pool/arena.ts';
+import { bytesFor, damaged, Layout, packBlob, readPlanes, unpackBody, viewOf } from './blob.ts';
+import type { MeasuredNumbers } from './measures.ts';
 
 /*
  * constant  layout, value f64
@@ -24,23 +18,22 @@ const FIRST_VALUE = 2;
 const WIDEST_CODE = 6;
 const LARGEST_SCALED = 2 ** 46;
 const WORD = 2 ** 32;
-const SCALES = Float64Array.from({ length: 15 }, (_, decimals) => Number(`1e${decimals}`));
+const SCALES = Float64Array.from({ length: MOST_DECIMALS + 1 }, (_, at) => Number(`1e${at}`));
 
-interface Scaling {
-  decimals: number;
-  min: number;
-  max: number;
-}
-
-export function encodeNumbers(values: Float64Array): Uint8Array {
-  if (isConstant(values)) {
+export function encodeNumbers(numbers: MeasuredNumbers): Uint8Array {
+  const { values, present, finite, min, max, decimals } = numbers;
+  if (numbers.isConstant || present === 0) {
     const blob = new Uint8Array(CONSTANT_BYTES);
     blob[0] = Layout.constant;
-    viewOf(blob).setFloat64(1, values.length > 0 ? values[0] : NaN, true);
+    viewOf(blob).setFloat64(1, present > 0 ? values[0] : NaN, true);
     return blob;
   }
-  const scaling = findScaling(values);
-  return scaling ? encodeScaled(values, scaling) : encodeDoubles(values);
+  const isScalable =
+    finite === present &&
+    decimals <= MOST_DECIMALS &&
+    Math.max(-min, max) * SCALES[decimals] < LARGEST_SCALED;
+  if (isScalable) return encodeScaled(numbers);
+  return packBlob(Uint8Array.of(Layout.doubles), planesOf(numbers, values.byteOffset, 8));
 }
 
 export function decodeNumbers(blob: Uint8Array, rows: number): Float64Array {
@@ -50,56 +43,28 @@ export function decodeNumbers(blob: Uint8Array, rows: number): Float64Array {
   return new Float64Array(rows).fill(viewOf(blob).getFloat64(1, true));
 }
 
-function isConstant(values: Float64Array): boolean {
-  for (let i = 1; i < values.length; i++) {
-    if (!Object.is(values[i], values[0])) return false;
-  }
-  return true;
-}
-
-/** The fewest decimals that spell every value, if there are any such. */
-function findScaling(values: Float64Array): Scaling | null {
-  let decimals = 0;
-  let scale = SCALES[0];
-  let min = Infinity;
-  let max = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (value !== value) continue;
-    if (value < min) min = value;
-    if (value > max) max = value;
-    while (Math.floor(value * scale + 0.5) / scale !== value) {
-      if (++decimals === SCALES.length) return null;
-      scale = SCALES[decimals];
-    }
-  }
-  return Math.max(-min, max) * scale < LARGEST_SCALED ? { decimals, min, max } : null;
+function planesOf(
+  { scope, kernels, values }: MeasuredNumbers,
+  words: Address,
+  width: number,
+): Uint8Array {
+  const body = scope.buffer(values.length * width);
+  kernels.splitPlanes(words, values.length, width, body.byteOffset);
+  return body;
 }
 
 /**
  * A value that is exact with few decimals stays exact with more: below 2^46 the product is far
  * nearer than 0.5 to the right integer, and the quotient is the same real number, rounded once.
  */
-function encodeScaled(values: Float64Array, { decimals, min, max }: Scaling): Uint8Array {
-  const rows = values.length;
+function encodeScaled(numbers: MeasuredNumbers): Uint8Array {
+  const { scope, kernels, values, decimals, min, max } = numbers;
   const scale = SCALES[decimals];
   const base = Math.floor(min * scale + 0.5) - FIRST_VALUE;
   const width = bytesFor(Math.floor(max * scale + 0.5) - base);
-  const body = new Uint8Array(rows * width);
-  for (let i = 0; i < rows; i++) {
-    const value = values[i];
-    if (value !== value) continue;
-    const code =
-      value === 0 && 1 / value < 0 ? NEGATIVE_ZERO : Math.floor(value * scale + 0.5) - base;
-    const low = code | 0;
-    body[i] = low;
-    if (width === 1) continue;
-    body[rows + i] = low >> 8;
-    if (width > 2) body[2 * rows + i] = low >> 16;
-    if (width > 3) body[3 * rows + i] = low >> 24;
-    if (width > 4) body[4 * rows + i] = code / WORD;
-    if (width > 5) body[5 * rows + i] = code / WORD / 256;
-  }
+  const codes = scope.allocate(values.length * 8);
+  kernels.scaleNumbers(values.byteOffset, values.length, scale, base, codes);
+  const body = planesOf(numbers, codes, width);
   const header = new Uint8Array(SCALED_HEADER_BYTES);
   header.set([Layout.scaled, decimals, width]);
   viewOf(header).setFloat64(3, base, true);
@@ -124,18 +89,6 @@ function decodeScaled(blob: Uint8Array, rows: number): Float64Array {
     else values[i] = code === NEGATIVE_ZERO ? -0 : NaN;
   }
   return values;
-}
-
-function encodeDoubles(values: Float64Array): Uint8Array {
-  const rows = values.length;
-  const words = new Int32Array(values.buffer, values.byteOffset, 2 * rows);
-  const half = new Int32Array(rows);
-  const body = new Uint8Array(8 * rows);
-  for (const side of [0, 1]) {
-    for (let i = 0; i < rows; i++) half[i] = words[2 * i + side];
-    writePlanes(half, 4, body, 4 * rows * side);
-  }
-  return packBlob(Uint8Array.of(Layout.doubles), body);
 }
 
 function decodeDoubles(blob: Uint8Array, rows: number): Float64Array {

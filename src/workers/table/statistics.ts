@@ -1,58 +1,20 @@
-import { barOf, type Statistics, SUM_SCALE, widthFor } from '../../shared/column-statistics.ts';
+import { barOf, type Statistics, widthFor } from '../../shared/column-statistics.ts';
+import type { MeasuredNumbers } from './measures.ts';
 
 const COMMONEST_PER_CHUNK = 64;
 
-export function describeNumbers(values: Float64Array): Statistics {
-  const totals = Float64Array.of(0, 0, Infinity, -Infinity, 0);
-  addUp(values, totals);
-  const [present, finite, min, max, scaledSum] = totals;
+export function describeNumbers(numbers: MeasuredNumbers): Statistics {
+  const { scope, kernels, values, present, finite, min, max, scaledSum, decimals } = numbers;
   if (finite === 0) return { present };
 
   const width = widthFor(min, max);
   const first = barOf(min, width);
-  const counts = new Int32Array(barOf(max, width) - first + 1);
-  if (counts.length === 1) counts[0] = finite;
-  else countBars(values, 1 / width, first, counts);
-  const whole = areWhole(values);
-  return { present, spread: { finite, min, max, scaledSum, whole, counts: Array.from(counts) } };
-}
-
-/** `totals` holds the counts of present and finite values, their extremes, and their scaled sum. */
-function addUp(values: Float64Array, totals: Float64Array): void {
-  const scale = SUM_SCALE;
-  let present = 0;
-  let finite = 0;
-  let min = totals[2];
-  let max = totals[3];
-  let scaledSum = totals[4];
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (value !== value) continue;
-    present++;
-    if (value - value !== 0) continue;
-    finite++;
-    if (value < min) min = value;
-    if (value > max) max = value;
-    scaledSum += value * scale;
-  }
-  totals[0] = present;
-  totals[1] = finite;
-  totals[2] = min;
-  totals[3] = max;
-  totals[4] = scaledSum;
-}
-
-function areWhole(values: Float64Array): boolean {
-  for (let i = 0; i < values.length; i++) if (Math.floor(values[i]) < values[i]) return false;
-  return true;
-}
-
-/** A width is a power of two, so multiplying by its inverse is `barOf` without the division. */
-function countBars(values: Float64Array, perUnit: number, first: number, counts: Int32Array): void {
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (value - value === 0) counts[(Math.floor(value * perUnit) - first) | 0]++;
-  }
+  const bars = scope.array(Int32Array, barOf(max, width) - first + 1);
+  // A width is a power of two, so multiplying by its inverse is `barOf` without the division.
+  if (bars.length === 1) bars[0] = finite;
+  else kernels.countBars(values.byteOffset, values.length, 1 / width, first, bars.byteOffset);
+  const spread = { finite, min, max, scaledSum, whole: decimals === 0, counts: Array.from(bars) };
+  return { present, spread };
 }
 
 /** `counts` is by dictionary entry. Only the commonest entries are asked for their text. */

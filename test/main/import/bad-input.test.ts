@@ -1,5 +1,4 @@
 import { readdirSync } from 'node:fs';
-import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { importFiles } from '../../../src/main/import/import-files.ts';
@@ -7,6 +6,7 @@ import { Cancelled, InputError } from '../../../src/shared/errors.ts';
 import { Harness } from './harness.ts';
 
 const harness = new Harness();
+const { folder: emptyFolder } = new Harness(1);
 const MANY_ROWS = '1,2\n'.repeat(100_000);
 
 async function refusal(loading: Promise<unknown>): Promise<string> {
@@ -42,8 +42,8 @@ describe('a file is refused', () => {
 
   it('when it is absent, or a folder with no files', async () => {
     expect(await refusal(harness.loadFiles([join(harness.folder, 'no.csv')]))).toMatch(/no such/);
-    const empty = mkdtempSync(join(harness.folder, 'empty-'));
-    expect(await refusal(harness.loadFiles([empty]))).toMatch(/has no files/);
+
+    expect(await refusal(harness.loadFiles([emptyFolder]))).toMatch(/has no files/);
   });
 
   it('when the options name what does not exist', async () => {

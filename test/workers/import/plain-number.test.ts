@@ -1,6 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Plain, readPlainNumbers } from '../../../src/workers/import/cells/plain-number.ts';
+import { readPlainNumbers } from '../../../src/workers/import/cells/plain-number.ts';
+import { Workspace } from '../../../src/workers/import/cells/workspace.ts';
+import { UNREAD } from '../../../src/workers/kernels/table-layout.ts';
+import { Scope } from '../../../src/workers/pool/arena.ts';
+import { taskContext } from '../../fixtures/worker.ts';
+
+const { arena, kernels } = taskContext();
+const workspace = new Workspace(new Scope(arena), kernels, 1);
 
 function read(text: string, mark = '.'): number | null {
   const bytes = Buffer.from(`9${text}9`);
@@ -11,10 +18,9 @@ function read(text: string, mark = '.'): number | null {
     ends: Int32Array.of(bytes.length - 1),
     lines: Float64Array.of(1),
   };
-  const values = new Float64Array(1);
-  const kinds = new Int32Array(1);
-  readPlainNumbers(cells, mark.charCodeAt(0), values, kinds);
-  return kinds[0] === Plain.other ? null : values[0];
+  workspace.load(cells);
+  readPlainNumbers(cells, mark.charCodeAt(0), workspace);
+  return workspace.codes[0] === UNREAD ? null : workspace.values[0];
 }
 
 describe('numbers read straight from bytes', () => {
@@ -48,4 +54,29 @@ describe('numbers read straight from bytes', () => {
     'leave %s to the slower path',
     (text) => expect(read(text)).toBeNull(),
   );
+});
+
+it('declines whatever is not a plain number, and reads the rest exactly', () => {
+  const PLAIN = /^-?(0|[1-9]\d{0,14})(\.\d+)?([eE][-+]?\d{1,3})?$/;
+  const unit = fc.constantFrom(
+    '0',
+    '1',
+    '9',
+    '57',
+    '0000',
+    '314159',
+    '.',
+    '-',
+    '+',
+    'e',
+    ' ',
+    '/',
+    ':',
+    'é',
+  );
+  const property = fc.property(fc.string({ unit, minLength: 1, maxLength: 7 }), (text) => {
+    const mayOverflow = Number(/e\+?(\d+)$/.exec(text)?.[1]) > 290;
+    expect(read(text)).toBe(PLAIN.test(text) && !mayOverflow ? Number(text) : null);
+  });
+  fc.assert(property, { seed: 4, numRuns: 20_000 });
 });

@@ -4,6 +4,10 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../src/shared/errors.ts';
 import { decodeColumn, encodeColumn } from '../../../src/workers/table/codec.ts';
 import type { Column } from '../../../src/workers/table/column.ts';
+import { taskContext } from '../../fixtures/worker.ts';
+
+const context = taskContext();
+const encode = (column: Column) => encodeColumn(column, context);
 
 const SETTINGS = { seed: 7, numRuns: 400 };
 
@@ -43,7 +47,7 @@ const columns = fc.oneof(numberColumns, textColumns);
 describe('a column as a blob', () => {
   it('comes back exactly', () => {
     const property = fc.property(columns, (column) => {
-      const decoded = decodeColumn(encodeColumn(column), rowsOf(column));
+      const decoded = decodeColumn(encode(column), rowsOf(column));
       if (column.kind === 'text') expect(decoded).toEqual(column);
       else expect(decoded.kind === 'numbers' && [...decoded.values]).toEqual([...column.values]);
     });
@@ -57,26 +61,26 @@ describe('a column as a blob', () => {
       [1.5, Infinity, -Infinity],
       [Number.MIN_VALUE, Number.MAX_VALUE, Number.MAX_SAFE_INTEGER],
     ]) {
-      const decoded = decodeColumn(encodeColumn(numbers(values)), values.length);
+      const decoded = decodeColumn(encode(numbers(values)), values.length);
       expect(decoded.kind === 'numbers' && [...decoded.values]).toEqual(values);
     }
   });
 
   it('keeps its kind when every cell is missing', () => {
     const text: Column = { kind: 'text', codes: Int32Array.of(-1, -1), dictionary: [] };
-    expect(decodeColumn(encodeColumn(text), 2)).toEqual(text);
-    expect(decodeColumn(encodeColumn(numbers([NaN, NaN])), 2).kind).toBe('numbers');
+    expect(decodeColumn(encode(text), 2)).toEqual(text);
+    expect(decodeColumn(encode(numbers([NaN, NaN])), 2).kind).toBe('numbers');
   });
 
   it('takes a few bytes when constant, and about two a row for prices', () => {
-    expect(encodeColumn(numbers(Array(10_000).fill(3.7))).length).toBeLessThan(16);
+    expect(encode(numbers(Array(10_000).fill(3.7))).length).toBeLessThan(16);
     const prices = Array.from({ length: 10_000 }, (_, row) => ((row * 7919) % 60_000) / 100);
-    expect(encodeColumn(numbers(prices)).length).toBeLessThan(20_100);
+    expect(encode(numbers(prices)).length).toBeLessThan(20_100);
   });
 
   it('owns its buffer', () => {
     const property = fc.property(columns, (column) => {
-      const blob = encodeColumn(column);
+      const blob = encode(column);
       expect(blob.buffer.byteLength).toBe(blob.length);
     });
     fc.assert(property, { ...SETTINGS, numRuns: 50 });
@@ -87,7 +91,7 @@ describe('a damaged blob', () => {
   it('gives a sound column or an InputError', () => {
     const edits = fc.array(fc.tuple(fc.nat(40), fc.nat(255)), { maxLength: 3 });
     const property = fc.property(columns, edits, fc.nat(2), (column, changes, cut) => {
-      const whole = encodeColumn(column);
+      const whole = encode(column);
       const blob = whole.subarray(0, Math.max(0, whole.length - cut));
       for (const [at, byte] of changes) blob[at] = byte;
       let decoded: Column;
@@ -106,12 +110,12 @@ describe('a damaged blob', () => {
   });
 
   it('is refused when it would inflate past its rows', () => {
-    const [layout] = encodeColumn(numbers([Math.PI, Math.E]));
+    const [layout] = encode(numbers([Math.PI, Math.E]));
     const bomb = Uint8Array.from([layout, ...zstdCompressSync(Buffer.alloc(2 ** 24))]);
     expect(() => decodeColumn(bomb, 1000)).toThrow(InputError);
   });
 
   it.each([-1, 1.5, 2 ** 40])('is refused with %d rows', (rows) => {
-    expect(() => decodeColumn(encodeColumn(numbers([1])), rows)).toThrow(InputError);
+    expect(() => decodeColumn(encode(numbers([1])), rows)).toThrow(InputError);
   });
 });

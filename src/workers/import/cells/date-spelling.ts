@@ -62,8 +62,11 @@ export function calendarDay(year: number, month: number, day: number): number {
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   const length = month === 2 ? 28 + Number(isLeap) : 30 + ((month + (month >> 3)) & 1);
   if (day > length) return NaN;
-  // Date.UTC moves the years below 100, and the calendar repeats every 146,097 days.
-  return Date.UTC(year + 400, month - 1, day) - 146_097 * DAY;
+  // Years are counted from March, so that a leap day is the last of its year.
+  const years = month > 2 ? year : year - 1;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  const daysFromMarch = Math.floor((153 * (month > 2 ? month - 3 : month + 9) + 2) / 5) + day;
+  return (365 * years + leapDays + daysFromMarch - 719_469) * DAY;
 }
 
 function dayOf(year: string, month: number | string | undefined, day: string): number {

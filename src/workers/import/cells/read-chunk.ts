@@ -10,15 +10,17 @@ import {
 } from '../../../shared/cell-evidence.ts';
 import type { Statistics } from '../../../shared/column-statistics.ts';
 import type { ColumnType } from '../../../shared/table.ts';
+import { withScope } from '../../pool/arena.ts';
 import type { TaskContext } from '../../pool/context.ts';
+import { measureNumbers } from '../../table/measures.ts';
 import { encodeNumbers } from '../../table/number-codec.ts';
 import { describeNumbers, describeText } from '../../table/statistics.ts';
-import { encodePackedText } from '../../table/text-codec.ts';
 import type { CellSource, ColumnCells } from './column-cells.ts';
 import { MissingMarks } from './missing-marks.ts';
 import { BLANK, siblingsOf, type Spelling, valueUnder } from './spelling.ts';
 import type { Survey } from './survey.ts';
 import { surveyCells } from './typed-cells.ts';
+import { Workspace } from './workspace.ts';
 
 const MISSING = -1;
 const LONGEST_COMMON_VALUE_BYTES = 400;
@@ -59,9 +61,19 @@ export interface ReadChunk {
 }
 
 export function readChunk(source: CellSource, plan: ChunkPlan, context: TaskContext): ReadChunk {
+  return withScope(context.arena, (scope) =>
+    readColumns(source, plan, new Workspace(scope, context.kernels, source.rows), context),
+  );
+}
+
+function readColumns(
+  source: CellSource,
+  plan: ChunkPlan,
+  workspace: Workspace,
+  context: TaskContext,
+): ReadChunk {
   const { rows, garbled } = source;
   const marks = new MissingMarks(plan.missing ?? (source.hasOwnNulls ? [] : undefined));
-  const workspace = { codes: new Int32Array(rows), values: new Float64Array(rows) };
   const chunk: ReadChunk = { rows, evidence: [], columns: [] };
 
   for (const [index, column] of plan.columns.entries()) {
@@ -85,7 +97,7 @@ export function readChunk(source: CellSource, plan: ChunkPlan, context: TaskCont
     const unreadable = [...lost];
     const read =
       reading & VALUE_READINGS
-        ? storeValues(survey, reading, unreadable)
+        ? storeValues(survey, reading, unreadable, context)
         : storeText(survey, reading);
     if (unreadable.length > 0) read.unreadable = Uint32Array.from(unreadable).sort();
     chunk.columns.push(read);
@@ -99,25 +111,33 @@ function filledWith(cells: ColumnCells, text: string): ColumnCells {
   return { ...cells, bytes, starts, ends: starts.map(() => bytes.length) };
 }
 
-function storeValues(survey: Survey, reading: number, unreadable: number[]): ReadColumn {
-  const { values, spellings, evidence } = survey;
-  if (spellings.length > 0) fillValues(survey, reading, unreadable);
+function storeValues(
+  survey: Survey,
+  reading: number,
+  unreadable: number[],
+  { arena, kernels }: TaskContext,
+): ReadColumn {
+  const { values, dictionary, evidence } = survey;
+  if (dictionary.size > 0) fillValues(survey, reading, unreadable);
 
   const fitting = sharedBits(evidence);
   const dependsOnReading = anyBits(evidence) & (Trait.ambiguous | Trait.twoDigitYear);
   let holdsFor = reading;
   if (evidence.values.size === 0) holdsFor = VALUE_READINGS;
   else if (fitting & reading && !dependsOnReading) holdsFor = fitting & siblingsOf(reading);
-  return { blob: encodeNumbers(values), statistics: describeNumbers(values), holdsFor };
+  return withScope(arena, (scope) => {
+    const numbers = measureNumbers(scope, kernels, values);
+    return { blob: encodeNumbers(numbers), statistics: describeNumbers(numbers), holdsFor };
+  });
 }
 
 function fillValues(
-  { codes, values, spellings }: Survey,
+  { codes, values, spellings, dictionary }: Survey,
   reading: number,
   unreadable: number[],
 ): void {
-  const byCode = new Float64Array(spellings.length);
-  const misfits = new Uint8Array(spellings.length);
+  const byCode = new Float64Array(dictionary.size).fill(NaN);
+  const misfits = new Uint8Array(dictionary.size).fill(1);
   spellings.forEach((spelling, code) => {
     byCode[code] = valueUnder(spelling, reading);
     misfits[code] = Number(spelling !== BLANK && !spelling.mark && !(spelling.mask & reading));
@@ -140,26 +160,28 @@ function storeText(
   reading: number,
 ): ReadColumn {
   const renumbered = new Int32Array(dictionary.size);
+  for (const [code, spelling] of spellings) {
+    if (isMissingText(spelling, reading)) renumbered[code] = MISSING;
+  }
   const kept = new Int32Array(dictionary.size);
+  const counts = new Int32Array(dictionary.size);
   let entries = 0;
   for (let code = 0; code < dictionary.size; code++) {
-    const isMissing = code < spellings.length && isMissingText(spellings[code], reading);
-    renumbered[code] = isMissing ? MISSING : entries;
-    if (!isMissing) kept[entries++] = code;
+    if (renumbered[code] === MISSING) continue;
+    counts[entries] = dictionary.count(code);
+    kept[entries] = code;
+    renumbered[code] = entries++;
   }
-
-  const counts = new Int32Array(entries);
-  for (let row = 0; row < codes.length; row++) {
-    if (codes[row] === MISSING) continue;
-    const code = renumbered[codes[row]];
-    codes[row] = code;
-    if (code !== MISSING) counts[code]++;
+  for (let row = 0; entries < dictionary.size && row < codes.length; row++) {
+    if (codes[row] !== MISSING) codes[row] = renumbered[codes[row]];
   }
 
   const dependsOnReading = evidence.marks.values().some((mark) => mark.mayBeCode);
   return {
-    blob: encodePackedText(codes, dictionary.pack(kept.subarray(0, entries))),
-    statistics: describeText(counts, (at) => dictionary.text(kept[at], LONGEST_COMMON_VALUE_BYTES)),
+    blob: dictionary.encode(codes, kept.subarray(0, entries)),
+    statistics: describeText(counts.subarray(0, entries), (at) =>
+      dictionary.text(kept[at], LONGEST_COMMON_VALUE_BYTES),
+    ),
     holdsFor: dependsOnReading ? reading : READINGS_OF.text,
   };
 }

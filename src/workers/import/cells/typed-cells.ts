@@ -3,7 +3,8 @@ import { type ColumnType, columnTypes, toCell } from '../../../shared/table.ts';
 import { CellsBuilder } from './cells-builder.ts';
 import { type ColumnCells, exampleAt, type TypedCells } from './column-cells.ts';
 import type { MissingMarks } from './missing-marks.ts';
-import { Survey, type Workspace } from './survey.ts';
+import { Survey } from './survey.ts';
+import type { Workspace } from './workspace.ts';
 
 /**
  * A survey of cells of which some may be values already. Those keep their exact value in a column

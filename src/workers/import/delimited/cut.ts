@@ -1,9 +1,11 @@
 import { importLimits } from '../../../shared/import-options.ts';
+import { type Scope, withScope } from '../../pool/arena.ts';
 import type { TaskContext } from '../../pool/context.ts';
 import { CARRIAGE_RETURN, LINE_FEED, readBytes, type TextFile } from '../text/text-file.ts';
 import { ByteFinder } from './byte-finder.ts';
 import { type Dialect, QuoteScanner } from './dialect.ts';
 import { explainFault, type Fault } from './faults.ts';
+import { type Passed, passRecords } from './strict-scan.ts';
 
 /** Read past the size aimed at, so that the row which crosses it usually ends in the same read. */
 const SLACK_BYTES = 2 ** 16;
@@ -37,23 +39,29 @@ export interface CutInput {
  * this pass is serial. It looks at nothing else, and is several times faster than parsing.
  */
 export function cutText(input: CutInput, context: TaskContext): ByteRange[] {
+  return withScope(context.arena, (scope) => cutWithin(scope, input, context));
+}
+
+function cutWithin(scope: Scope, input: CutInput, context: TaskContext): ByteRange[] {
   const { file, dialect, size } = input;
   const ranges: ByteRange[] = [];
   let { start, firstLine } = input;
-  let buffer = Buffer.allocUnsafeSlow(Math.min(file.end - start, size.bytes + SLACK_BYTES));
+  let buffer = scope.buffer(Math.min(file.end - start, size.bytes + SLACK_BYTES));
 
   while (start < file.end && ranges.length < input.most) {
     context.report(ranges.length / input.most);
     const end = Math.min(file.end, start + buffer.length);
     const bytes = readBytes(file, start, end, buffer);
-    const cut = findCut(bytes, dialect, size, end === file.end);
+    const before = bytes.subarray(0, size.bytes);
+    const passed = passRecords(scope, context.kernels, before, dialect, size.records - 1);
+    const cut = findCut(bytes, dialect, size, passed, end === file.end);
     if ('end' in cut) {
       const nextLine = firstLine + cut.lines;
       ranges.push({ start, end: start + cut.end, firstLine, nextLine });
       start += cut.end;
       firstLine = nextLine;
     } else if (!cut.fault) {
-      buffer = Buffer.allocUnsafeSlow(2 * buffer.length);
+      buffer = scope.buffer(2 * buffer.length);
     } else if (ranges.length > 0) {
       // Faults in the chunks before this one come first. The next call meets this one again.
       break;
@@ -67,18 +75,22 @@ export function cutText(input: CutInput, context: TaskContext): ByteRange[] {
 /** Without a fault, more bytes are needed. A fault's line counts from 0. */
 type Cut = { end: number; lines: number } | { fault?: Fault };
 
-function findCut(bytes: Buffer, dialect: Dialect, size: ChunkSize, isLast: boolean): Cut {
+function findCut(
+  bytes: Buffer,
+  dialect: Dialect,
+  size: ChunkSize,
+  passed: Passed,
+  isLast: boolean,
+): Cut {
   const scanner = new QuoteScanner(bytes, dialect);
   const { quote } = dialect;
   // The last byte may be half of a doubled quote or of CR LF.
   const end = bytes.length - 1;
-  let lines = 0;
-  let records = 0;
-  let recordStart = 0;
-  let recordLine = 0;
+  let { lines, records, end: recordStart } = passed;
+  let recordLine = lines;
 
   const finder = new ByteFinder(bytes, quote, quote);
-  for (let i = finder.next(0); i < end; i = finder.next(i + 1)) {
+  for (let i = finder.next(recordStart); i < end; i = finder.next(i + 1)) {
     const byte = bytes[i];
     if (byte === quote) {
       if (!scanner.opensCell(i)) continue;

@@ -1,11 +1,13 @@
+import { type Scope, withScope } from '../../pool/arena.ts';
 import type { TaskContext } from '../../pool/context.ts';
 import { type ChunkPlan, type ReadChunk, readChunk } from '../cells/read-chunk.ts';
 import { readBytes, type TextFile } from '../text/text-file.ts';
 import type { ByteRange } from './cut.ts';
 import type { Dialect } from './dialect.ts';
 import { explainFault } from './faults.ts';
-import { splitRecords } from './records.ts';
+import { splitRest } from './records.ts';
 import { type Irregularities, Rows } from './rows.ts';
+import { splitStrictRecords } from './strict-scan.ts';
 
 export interface ParseInput {
   file: TextFile;
@@ -21,24 +23,22 @@ export interface ParsedChunk extends ReadChunk {
   irregularities: Irregularities;
 }
 
-/** The largest array of a parse. A thread keeps it between chunks, until memory is collected. */
-let spareBounds: WeakRef<Int32Array> | undefined;
-
 export function parseText(input: ParseInput, context: TaskContext): ParsedChunk {
-  const { file, dialect, width, header, range } = input;
-  const bytes = readBytes(file, range.start, range.end);
-  const expectedCells = Math.min(bytes.length, (range.nextLine - range.firstLine + 2) * width);
-  let bounds = spareBounds?.deref();
-  if (!bounds || bounds.length < 2 * expectedCells) {
-    bounds = new Int32Array(2 * Math.ceil(1.1 * expectedCells) + 4096);
-    spareBounds = new WeakRef(bounds);
-  }
+  return withScope(context.arena, (scope) => parseWithin(scope, input, context));
+}
 
-  const records = splitRecords(bytes, dialect, bytes.length, bounds);
+function parseWithin(scope: Scope, input: ParseInput, context: TaskContext): ParsedChunk {
+  const { file, dialect, width, header, range } = input;
+  const { kernels } = context;
+  const bytes = readBytes(file, range.start, range.end, scope.buffer(range.end - range.start));
+  const lines = range.nextLine - range.firstLine + 2;
+  const expected = { records: lines, cells: Math.min(bytes.length, lines * width) };
+  const begun = splitStrictRecords(scope, kernels, bytes, dialect, expected);
+  const records = splitRest(begun, dialect, bytes.length);
   if (records.fault) {
     throw explainFault(file.name, { ...records.fault, line: range.firstLine + records.fault.line });
   }
-  const rows = new Rows(records, {
+  const rows = new Rows(scope, kernels, records, {
     file: file.name,
     firstLine: range.firstLine,
     width,

@@ -65,30 +65,26 @@ function stepsFor({ separator, quote, padded }: Dialect): Int8Array {
   return steps;
 }
 
-/**
- * Splits up to `most` records. Escapes are undone in place, so `bytes` cannot be split twice.
- * `bounds` may be lent from an earlier result that is no longer needed.
- */
-export function splitRecords(
-  bytes: Buffer,
-  dialect: Dialect,
-  most: number,
-  bounds: Int32Array = new Int32Array(0),
-): Records {
+/** Splits up to `most` records. Escapes are undone in place, so `bytes` cannot be split twice. */
+export function splitRecords(bytes: Buffer, dialect: Dialect, most: number): Records {
+  const [firstCells, offsets, lines, bounds] = [1024, 1024, 1024, 0].map((n) => new Int32Array(n));
+  const none = { bytes, count: 0, bounds, firstCells, offsets, lines, strayQuotes: [] };
+  return splitRest(none, dialect, most);
+}
+
+/** Goes on from the records that have been split already. */
+export function splitRest(begun: Records, dialect: Dialect, most: number): Records {
+  const { bytes, strayQuotes } = begun;
   const { separator, quote, padded } = dialect;
   const { cellBytes, columns } = importLimits;
   const scanner = new QuoteScanner(bytes, dialect);
   const steps = stepsFor(dialect);
   const end = bytes.length;
-  const strayQuotes: number[] = [];
-  let firstCells = new Int32Array(1024);
-  let offsets = new Int32Array(1024);
-  let lines = new Int32Array(1024);
+  let { count, bounds, firstCells, offsets, lines } = begun;
   let fault: Fault | undefined;
-  let count = 0;
-  let cells = 0;
-  let line = 0;
-  let i = 0;
+  let cells = firstCells[count];
+  let line = lines[count];
+  let i = offsets[count];
 
   records: while (i < end && count < most) {
     const mostCells = cells + columns;

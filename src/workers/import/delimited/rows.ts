@@ -1,4 +1,6 @@
 import { MOST_EXAMPLES, type Sighting } from '../../../shared/cell-evidence.ts';
+import type { Kernels } from '../../kernels/kernels.ts';
+import type { Scope } from '../../pool/arena.ts';
 import type { CellSource, ColumnCells } from '../cells/column-cells.ts';
 import { SPACE } from '../text/text-file.ts';
 import { cellsOf, type Records } from './records.ts';
@@ -31,22 +33,25 @@ export class Rows implements CellSource {
   readonly garbled: number[] = [];
   readonly #records: Records;
   readonly #rules: RowRules;
-  readonly #firstCells: Int32Array;
-  readonly #endCells: Int32Array;
+  readonly #kernels: Kernels;
+  readonly #bounds: Int32Array;
+  /** For each row, its first cell and the cell after its last. */
+  readonly #spans: Int32Array;
   readonly #cells: ColumnCells;
 
-  constructor(records: Records, rules: RowRules) {
+  constructor(scope: Scope, kernels: Kernels, records: Records, rules: RowRules) {
     this.#records = records;
     this.#rules = rules;
-    this.#firstCells = new Int32Array(records.count);
-    this.#endCells = new Int32Array(records.count);
+    this.#kernels = kernels;
+    this.#bounds = scope.adopt<Int32Array>(Int32Array, records.bounds);
+    this.#spans = scope.uncleared(Int32Array, 2 * records.count);
     const lines = new Float64Array(records.count);
     let rows = 0;
     let last = -1;
     for (let record = 0; record < records.count; record++) {
       if (!this.#admit(record, rows)) continue;
-      this.#firstCells[rows] = records.firstCells[record];
-      this.#endCells[rows] = records.firstCells[record + 1];
+      this.#spans[2 * rows] = records.firstCells[record];
+      this.#spans[2 * rows + 1] = records.firstCells[record + 1];
       lines[rows++] = rules.firstLine + records.lines[record];
       last = record;
     }
@@ -56,23 +61,16 @@ export class Rows implements CellSource {
     this.#cells = {
       file: rules.file,
       bytes: records.bytes,
-      starts: new Int32Array(rows),
-      ends: new Int32Array(rows),
+      starts: scope.uncleared(Int32Array, rows),
+      ends: scope.uncleared(Int32Array, rows),
       lines,
     };
   }
 
   column(index: number): ColumnCells {
     const { starts, ends } = this.#cells;
-    const { bounds } = this.#records;
-    const firstCells = this.#firstCells;
-    const endCells = this.#endCells;
-    for (let row = 0; row < starts.length; row++) {
-      const cell = firstCells[row] + index;
-      const exists = index >= 0 && cell < endCells[row];
-      starts[row] = exists ? bounds[2 * cell] : 0;
-      ends[row] = exists ? bounds[2 * cell + 1] : 0;
-    }
+    const [bounds, spans] = [this.#bounds.byteOffset, this.#spans.byteOffset];
+    this.#kernels.gatherColumn(bounds, spans, this.rows, index, starts.byteOffset, ends.byteOffset);
     return this.#cells;
   }
 

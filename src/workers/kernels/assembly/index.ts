@@ -5,3 +5,8 @@ export { accumulateGram } from './gram';
 export { partitionRows } from './partition';
 export { searchSplits } from './search';
 export { walkTrees } from './walk';
+
+export { readNumbers } from './decimals';
+export { gatherColumn, scanRecords } from './delimited';
+export { codeCells, joinCells } from './dictionary';
+export { countBars, measureNumbers, scaleNumbers, splitPlanes } from './planes';

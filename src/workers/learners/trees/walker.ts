@@ -38,8 +38,7 @@ export class Walker {
   readonly #loaded: Record<'nodes' | 'values' | 'sets' | 'roots', Records>;
 
   constructor(scope: Scope, team: Team, matrix: BinMatrix, rows: Uint32Array) {
-    this.rows = scope.arena.view(Uint32Array, scope.allocate(rows.length * 4), rows.length);
-    this.rows.set(rows);
+    this.rows = scope.adopt<Uint32Array>(Uint32Array, rows);
     this.sums = scope.array(Float64Array, rows.length);
     this.#team = team;
     this.#record = scope.array(Uint32Array, WALK_WORDS);
