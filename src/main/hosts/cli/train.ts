@@ -2,11 +2,12 @@ import { Option, type Command } from 'commander';
 import { experimentSchema, resolveExperiment } from '../../../shared/experiment.ts';
 import { learnerNames } from '../../../shared/learners/registry.ts';
 import { execute } from './execute.ts';
+import { addImportFlags, importOptionsFrom, type ImportFlags } from './import-flags.ts';
 import { filePath, nameList, numberWhere, repeated, wholeNumber } from './option-values.ts';
 import type { CommonOptions } from './option-values.ts';
 import { searchesFrom } from './searches.ts';
 
-interface TrainOptions extends CommonOptions {
+interface TrainOptions extends CommonOptions, ImportFlags {
   target: string;
   project: string;
   ignore?: string[];
@@ -33,7 +34,7 @@ export function addTrain(program: Command): void {
   const command = program
     .command('train')
     .description('tune, stack and score models, and save them in a project')
-    .argument('<FILE...>', 'the table, in one file or several')
+    .argument('<FILE...>', 'the table, in files or a folder')
     .requiredOption('--target <COL>', 'the column to predict')
     .requiredOption('--project <P>', 'the project file to create or add to', filePath)
     .option('--ignore <A,B>', 'columns to leave out', nameList)
@@ -47,13 +48,15 @@ export function addTrain(program: Command): void {
     .option('--test <FRACTION>', 'the share of rows kept for the test', share, split.test)
     .option('--budget <SECONDS>', 'start no further setting after this time', seconds)
     .option('--seed <N>', 'decides the split and all sampling', wholeNumber(0, 2 ** 32 - 1), seed);
-  command.action((files: string[]) => train(files, command.optsWithGlobals<TrainOptions>()));
+  addImportFlags(command).action((files: string[]) =>
+    train(files, command.optsWithGlobals<TrainOptions>()),
+  );
 }
 
 function train(files: string[], options: TrainOptions): Promise<void> {
   const { target, task, ignore, categorical, folds, test, budget, seed } = options;
   const experiment = resolveExperiment({
-    data: { main: { files } },
+    data: { main: { files, options: importOptionsFrom(options) } },
     target,
     task,
     ignore,

@@ -16,6 +16,7 @@ const FIRST_SAMPLE_BYTES = 2 ** 18;
 const ENOUGH_RECORDS = 100;
 const ENOUGH_BYTES = 2 ** 22;
 const MOST_ROWS_JUDGED = 2000;
+const TAB = 0x09;
 
 /** Where the table is in a delimited file, and how it is written. */
 export interface TableLayout {
@@ -75,10 +76,20 @@ export function sniffText(input: { file: TextFile; options: ImportOptions }): Ta
     );
   }
 
+  const hasRowNames = isHeader && hasRowNamesOfR(table, dialect, records, recordOf[top] + 1);
+  if (hasRowNames) {
+    table[0] = ['', ...table[0]];
+    warnings.push(
+      `${file.name}: the header is one cell short, so the first column is taken for row names, ` +
+        'as R writes them.',
+    );
+  }
+
   // Separators at the end of every line make no column.
   const reach = table.reduce((most, row) => Math.max(most, reachOf(row)), 0);
   const width = isHeader ? Math.min(table[0].length, reach) : reach;
-  const header = isHeader ? cellsOf(records, recordOf[top]).slice(0, width) : null;
+  const written = [...(hasRowNames ? [''] : []), ...cellsOf(records, recordOf[top])];
+  const header = isHeader ? written.slice(0, width) : null;
   const names = nameColumns(file.name, header, width, warnings);
   const first = recordOf[top] + Number(isHeader);
   if (isHeader && records.strayQuotes.includes(recordOf[top])) {
@@ -103,6 +114,21 @@ export function sniffText(input: { file: TextFile; options: ImportOptions }): Ta
   }));
   const changes: Change[] = top > 0 ? [{ kind: 'title', count: top, examples }] : [];
   return { dialect, names, header, sample, detected, warnings, changes };
+}
+
+/** Between commas, only quotes tell row names from a decimal comma that has split a cell in two. */
+function hasRowNamesOfR(
+  [header, ...rows]: string[][],
+  { separator, quote }: Dialect,
+  { bytes, offsets }: Records,
+  firstRecord: number,
+): boolean {
+  return (
+    (separator === TAB || bytes[offsets[firstRecord]] === quote) &&
+    rows.every((row) => row.length === header.length + 1) &&
+    rows.some((row) => row[header.length] !== '') &&
+    new Set(rows.map(([name]) => name)).size === rows.length
+  );
 }
 
 function describeDialect({ separator, quote, padded }: Dialect): Omit<Detected, 'format'> {
