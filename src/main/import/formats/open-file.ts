@@ -3,6 +3,7 @@ import type { TextFormat } from '../../../shared/import-options.ts';
 import type { FileKind } from '../../../workers/import/identify.ts';
 import type { TextFile } from '../../../workers/import/text/text-file.ts';
 import type { InputFile, Opening, Source } from '../source.ts';
+import { openGzip, openZip } from './archive.ts';
 import { openDelimited } from './delimited.ts';
 
 /** A preview looks at this much of a text file. */
@@ -14,6 +15,8 @@ type TextOpener = (file: TextFile, opening: Opening) => Promise<Source>;
 
 const openers: Partial<Record<FileKind, Opener>> = {
   text: openText,
+  gzip: openGzip,
+  zip: openZip,
 };
 
 const textOpeners: Partial<Record<TextFormat, TextOpener>> = {
