@@ -1,6 +1,24 @@
 import type { Outcome } from './errors.ts';
 import type { AppEvent, RequestInput, RequestName, Responses } from './requests.ts';
 
+export type FileChoice = 'data' | 'folder' | 'project';
+
+export interface UploadOptions {
+  /** From `newFolder`. Without it, the file lies alone. */
+  folder?: string;
+  signal?: AbortSignal;
+  onProgress?: (bytesSent: number) => void;
+}
+
+/** A browser tells no paths, so there the core can read only the copies that the page sends it. */
+export interface Uploader {
+  /** For a folder, all the files under it. None come back when the dialog is dismissed. */
+  pick(kind: FileChoice): Promise<File[]>;
+  newFolder(name: string): Promise<string>;
+  /** Gives the copy's path. */
+  send(file: File, options?: UploadOptions): Promise<string>;
+}
+
 /**
  * All that the page can do. Electron's preload exposes one as `window.cairn`; without it the page
  * builds one over HTTP. Values are copied, so a Svelte proxy must be snapshotted first.
@@ -15,9 +33,11 @@ export interface Bridge {
   /** The path at which the core can read a dropped file. A browser uploads it first. */
   pathOf(file: File): Promise<Outcome<string>>;
   /** Shows the system's file dialog. No paths come back when it is dismissed. */
-  chooseFiles(kind: 'data' | 'project'): Promise<Outcome<string[]>>;
+  chooseFiles(kind: FileChoice): Promise<Outcome<string[]>>;
   /** Saves the latest predictions where the user says. Gives the place, or null if dismissed. */
   savePredictions(suggestedName: string): Promise<Outcome<string | null>>;
+  /** Only in a browser. */
+  uploader?: Uploader;
 }
 
 export const PROJECT_EXTENSION = 'cairn';

@@ -9,8 +9,10 @@ export const TOKEN_HEADER = 'x-cairn-token';
 export const ROUTES = {
   /** POST `{ name, input }`. */
   request: '/api/request',
-  /** POST a file's bytes, with `?name=`. Answers with the path at which it can be read. */
+  /** POST a file's bytes, with `?name=` and perhaps `folder=`. Answers with the copy's path. */
   upload: '/api/upload',
+  /** POST with `?name=`. Answers with the path of an empty folder that uploads can go into. */
+  folder: '/api/folder',
   /** POST with `?name=`. Answers with an address from which they can be downloaded, once. */
   predictions: '/api/predictions',
   /** GET a `Notice` on each line. */

@@ -1,8 +1,11 @@
 import { z } from 'zod';
 import { experimentSchema, type Experiment } from './experiment.ts';
+import { importOptionsSchema } from './import-options.ts';
+import type { ColumnProfile } from './profile.ts';
 import type { JobProgress } from './progress.ts';
+import type { Preview } from './receipt.ts';
 import type { Points, Prediction, Run } from './results.ts';
-import type { Dataset, Page } from './table.ts';
+import { columnTypes, origins, type Dataset, type Page, type SourceState } from './table.ts';
 
 export interface ProjectView {
   path: string;
@@ -40,16 +43,37 @@ export interface AppState {
 const nothing = z.strictObject({});
 const id = z.int().min(1);
 const paths = z.array(z.string().min(1)).min(1);
+const origin = z.enum(origins).default('disk');
 
 /** What each request takes. One that starts a job answers when the job has ended. */
 export const requestSchemas = {
   'app.state': nothing,
-  /** A project file is opened. Data files are imported, into a new project if none is open. */
-  'files.open': z.strictObject({ paths }),
+  /** A project file is opened. Files and folders become a dataset, into a new project if none is open. */
+  'files.open': z.strictObject({ paths, options: importOptionsSchema.default({}), origin }),
+  /** The first rows, as an import would read them. It is answered during a job too. */
+  'files.preview': z.strictObject({ paths, options: importOptionsSchema.default({}) }),
+  /** Keeps pasted text in a file until Cairn ends. */
+  'cells.store': z.strictObject({ text: z.string() }),
   /** Starts a new project from a sample, with a draft that names its usual target. */
   'sample.open': z.strictObject({ name: z.string() }),
   'project.close': nothing,
   'recent.forget': z.strictObject({ path: z.string() }),
+  'dataset.rename': z.strictObject({
+    dataset: id,
+    name: z.string().trim().min(1, 'must not be empty').max(200),
+  }),
+  /** Its models stay, and still predict. */
+  'dataset.remove': z.strictObject({ dataset: id }),
+  /** Reads the source again, or `from` in its place. Without `options` it keeps those it has. */
+  'dataset.refresh': z.strictObject({
+    dataset: id,
+    options: importOptionsSchema.optional(),
+    from: z.strictObject({ paths, origin }).optional(),
+  }),
+  'dataset.source': z.strictObject({ dataset: id }),
+  'column.profile': z.strictObject({ dataset: id, column: z.string() }),
+  /** Reads the files again if they are unchanged, and otherwise converts the stored values. */
+  'column.retype': z.strictObject({ dataset: id, column: z.string(), type: z.enum(columnTypes) }),
   'table.page': z.strictObject({
     dataset: id,
     firstRow: z.int().min(0),
@@ -81,9 +105,18 @@ export interface Responses {
   'app.state': AppState;
   /** The imported dataset, or null when a project was opened. */
   'files.open': { dataset: number | null };
+  'files.preview': Preview;
+  'cells.store': { path: string };
   'sample.open': { dataset: number };
   'project.close': null;
   'recent.forget': null;
+  'dataset.rename': null;
+  'dataset.remove': null;
+  /** The dataset that has taken its place, or the same one if nothing had changed. */
+  'dataset.refresh': { dataset: number };
+  'dataset.source': SourceState;
+  'column.profile': ColumnProfile;
+  'column.retype': { dataset: number };
   'table.page': Page;
   'draft.save': null;
   'experiment.run': Run;
@@ -107,5 +140,6 @@ export type AppEvent =
 export type Command =
   | { name: 'openPaths'; paths: string[] }
   | { name: 'chooseData' }
+  | { name: 'chooseFolder' }
   | { name: 'chooseProject' }
   | { name: 'closeProject' };

@@ -1,3 +1,6 @@
+import type { ImportOptions } from './import-options.ts';
+import type { Receipt } from './receipt.ts';
+
 export const columnTypes = ['number', 'text', 'boolean', 'date', 'time'] as const;
 
 /**
@@ -29,13 +32,27 @@ export interface ColumnSummary {
   commonest?: { value: string; count: number }[];
 }
 
+/** Files that were uploaded or pasted are temporary copies, which never follow their originals. */
+export const origins = ['disk', 'upload', 'paste'] as const;
+
+export type Origin = (typeof origins)[number];
+
+/** How a dataset's files compare with what was imported from them. */
+export type SourceState = 'unchanged' | 'changed' | 'gone';
+
 export interface Dataset {
   id: number;
   name: string;
+  origin: Origin;
+  /** The files and folders that the user named. */
+  paths: string[];
+  /** The same, with each folder's files in its place. */
   files: string[];
+  options: ImportOptions;
   rows: number;
   columns: ColumnSummary[];
   warnings: string[];
+  receipt: Receipt;
 }
 
 /** A rectangle of a dataset, row by row. */

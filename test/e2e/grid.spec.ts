@@ -38,6 +38,7 @@ test('only the columns in view are drawn, and the keyboard reaches the rest', as
   for (let column = 2; column <= 25; column++) {
     await expect(data.tick(`c${column}`)).toBeAttached();
     await page.keyboard.press('Tab');
+    await page.keyboard.press('Tab');
   }
   await page.keyboard.press('Space');
   await expect(data.tick('c25')).not.toBeChecked();

@@ -2,8 +2,10 @@ import { expect, test } from 'vitest';
 import { applyToDataset, roleReader } from '../../src/renderer/state/roles.ts';
 import { experimentSchema } from '../../src/shared/experiment.ts';
 import type { Dataset } from '../../src/shared/table.ts';
+import { bareDataset } from '../fixtures/bare-dataset.ts';
 
 const dataset: Dataset = {
+  ...bareDataset,
   id: 1,
   name: 'houses',
   files: [],

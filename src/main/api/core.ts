@@ -5,6 +5,7 @@ import type { Installation } from '../installation.ts';
 import type { ProjectFile } from '../project/project-file.ts';
 import type { RecentProjects } from '../recent-projects.ts';
 import { Scheduler } from '../scheduler/scheduler.ts';
+import { PastedCells } from './pasted-cells.ts';
 import { PendingPredictions } from './pending-predictions.ts';
 
 export interface CoreOptions {
@@ -24,6 +25,7 @@ export class Core {
   readonly recent: RecentProjects | undefined;
   readonly scheduler: Scheduler;
   readonly predictions = new PendingPredictions();
+  readonly pasted = new PastedCells();
   readonly #listeners = new Set<(event: AppEvent) => void>();
   #project: ProjectFile | null = null;
   #activity: Promise<void> | null = null;
@@ -115,6 +117,7 @@ export class Core {
       this.#project?.close();
       this.#project = null;
       this.predictions.discard();
+      this.pasted.discard();
     }
   }
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { statSync, type BigIntStats } from 'node:fs';
 import { resolve } from 'node:path';
-import type { ImportOptions } from '../../shared/import-options.ts';
+import { importOptionsSchema, type ImportOptions } from '../../shared/import-options.ts';
 
 function statusOf(path: string): BigIntStats | null {
   try {
@@ -24,7 +24,8 @@ export function isSameFile(first: string, second: string): boolean {
  * It includes their change times, which move even when a program puts a modification time back.
  */
 export function fingerprintOf(files: readonly string[], options: ImportOptions): string | null {
-  const hash = createHash('sha256').update(JSON.stringify(options));
+  // Parsing puts the options' keys in one order.
+  const hash = createHash('sha256').update(JSON.stringify(importOptionsSchema.parse(options)));
   for (const file of files) {
     const status = statusOf(file);
     if (!status?.isFile()) return null;

@@ -1,10 +1,13 @@
 import type { z } from 'zod';
 import type { RequestName, requestSchemas, Responses } from '../../shared/requests.ts';
 import type { Core } from './core.ts';
+import { checkSource, refreshDataset, removeDataset, renameDataset } from './datasets.ts';
 import { runExperiment, saveDraft } from './experiments.ts';
 import { runPrediction, savePrediction } from './predictions.ts';
+import { profileColumn } from './profiles.ts';
 import { closeProject, forgetRecent, openFiles, openSample } from './projects.ts';
-import { readTablePage } from './tables.ts';
+import { retypeColumn } from './retype.ts';
+import { previewTable, readTablePage } from './tables.ts';
 
 /** A request's input once it has been checked, with its defaults filled in. */
 export type Checked<Name extends RequestName> = z.output<(typeof requestSchemas)[Name]>;
@@ -19,9 +22,17 @@ type Handlers = {
 export const handlers: Handlers = {
   'app.state': (core) => core.state(),
   'files.open': openFiles,
+  'files.preview': previewTable,
+  'cells.store': async (core, { text }) => ({ path: await core.pasted.store(text) }),
   'sample.open': openSample,
   'project.close': closeProject,
   'recent.forget': forgetRecent,
+  'dataset.rename': renameDataset,
+  'dataset.remove': removeDataset,
+  'dataset.refresh': refreshDataset,
+  'dataset.source': checkSource,
+  'column.profile': profileColumn,
+  'column.retype': retypeColumn,
   'table.page': readTablePage,
   'draft.save': saveDraft,
   'experiment.run': runExperiment,

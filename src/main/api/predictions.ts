@@ -5,12 +5,14 @@ import type { Prediction } from '../../shared/results.ts';
 import type { ColumnType, Dataset } from '../../shared/table.ts';
 import { quoted } from '../../shared/wording.ts';
 import { predictFiles } from '../experiment/predict.ts';
+import { listFiles } from '../import/folders.ts';
 import { hasProjectHeader } from '../project/header.ts';
 import type { ProjectFile } from '../project/project-file.ts';
 import { chooseModel } from './choose-model.ts';
 import type { Core } from './core.ts';
 import { isSameFile } from './file-identity.ts';
 import type { Checked } from './handlers.ts';
+import { optionsForPrediction } from './prediction-options.ts';
 import { describeFiles, refuseProjectAsTable } from './tables.ts';
 
 export function runPrediction(
@@ -25,13 +27,14 @@ export function runPrediction(
       refuseProjectAsTable(project, files);
       const { run, model } = chooseModel(project.runs.outlines(), name);
       const { blob, memberBlobs, inputs: names } = project.models.fitted(model.id);
-      const inputs = withTypes(names, project.datasets.get(run.dataset));
-      const options = project.datasets.optionsOf(run.dataset);
+      const trainedOn = project.datasets.get(run.dataset);
+      const inputs = withTypes(names, trainedOn);
 
       const title = `Predicting ${describeFiles(files)}`;
-      const result = await core.scheduler.runJob('predict', title, (job) =>
-        predictFiles(job, { blob, memberBlobs, inputs, files, options, keep, outFile }),
-      );
+      const result = await core.scheduler.runJob('predict', title, async (job) => {
+        const options = await optionsForPrediction(job, files, trainedOn, names, keep);
+        return predictFiles(job, { blob, memberBlobs, inputs, files, options, keep, outFile });
+      });
       return { ...result, model: model.name, files };
     }),
   );
@@ -49,7 +52,7 @@ export function checkDestination(path: string, project: ProjectFile, sources: st
   const isAmong = (files: string[]): boolean => files.some((file) => isSameFile(file, path));
 
   if (isAmong([project.path, `${project.path}-journal`])) throw refuse('the project');
-  if (isAmong(sources)) throw refuse('the table being predicted');
+  if (isAmong(sources.flatMap(filesIn))) throw refuse('the table being predicted');
   if (isAmong(project.datasets.list().flatMap(({ files }) => files.filter(existsSync)))) {
     throw refuse('a table that the project was imported from');
   }
@@ -61,6 +64,15 @@ export function checkDestination(path: string, project: ProjectFile, sources: st
     accessSync(existing ? path : dirname(path), constants.W_OK);
   } catch (error) {
     throw explainFileError(error, 'write', path);
+  }
+}
+
+/** A path that can no longer be listed stands for itself. */
+function filesIn(path: string): string[] {
+  try {
+    return listFiles([path]).files;
+  } catch {
+    return [path];
   }
 }
 

@@ -1,11 +1,12 @@
 import { mkdirSync } from 'node:fs';
-import { dirname, extname, join, parse } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import { PROJECT_EXTENSION } from '../../shared/bridge.ts';
 import { explainFileError, InputError } from '../../shared/errors.ts';
 import { experimentSchema } from '../../shared/experiment.ts';
+import type { ImportOptions } from '../../shared/import-options.ts';
 import type { Responses } from '../../shared/requests.ts';
 import { samples } from '../../shared/samples.ts';
-import type { Dataset } from '../../shared/table.ts';
+import type { Dataset, Origin } from '../../shared/table.ts';
 import { quoted, suggest } from '../../shared/wording.ts';
 import { hasProjectHeader } from '../project/header.ts';
 import { ProjectFile } from '../project/project-file.ts';
@@ -13,11 +14,11 @@ import { freeProjectPath } from '../user-folders.ts';
 import type { Core } from './core.ts';
 import { isSameFile } from './file-identity.ts';
 import type { Checked } from './handlers.ts';
-import { describeFiles, importDataset } from './tables.ts';
+import { datasetNameOf, describeFiles, importDataset } from './tables.ts';
 
 export function openFiles(
   core: Core,
-  { paths }: Checked<'files.open'>,
+  { paths, options, origin }: Checked<'files.open'>,
 ): Promise<Responses['files.open']> {
   return core.exclusively(async () => {
     if (paths.some((path) => isOpen(core, path) || isProject(path))) {
@@ -26,12 +27,14 @@ export function openFiles(
       return { dataset: null };
     }
 
+    const fill = (project: ProjectFile): Promise<Dataset> =>
+      importInto(core, project, paths, options, origin);
     if (core.project) {
-      const dataset = await importInto(core, core.project, paths);
+      const dataset = await fill(core.project);
       core.emitState();
       return { dataset: dataset.id };
     }
-    return startProject(core, parse(paths[0]).name, (project) => importInto(core, project, paths));
+    return startProject(core, datasetNameOf(paths[0]), fill);
   });
 }
 
@@ -49,7 +52,7 @@ export function openSample(
   return core.exclusively(() =>
     startProject(core, title, async (project) => {
       const files = [join(core.installation.samplesFolder, file)];
-      const dataset = await importInto(core, project, files);
+      const dataset = await importInto(core, project, files, {}, 'disk');
       const data = { main: { dataset: dataset.name } };
       project.saveDraft(experimentSchema.parse({ data, target, ignore }));
       return dataset;
@@ -79,9 +82,15 @@ function isProject(path: string): boolean {
   return extname(path).toLowerCase() === `.${PROJECT_EXTENSION}` || hasProjectHeader(path);
 }
 
-function importInto(core: Core, project: ProjectFile, files: string[]): Promise<Dataset> {
+function importInto(
+  core: Core,
+  project: ProjectFile,
+  files: string[],
+  options: ImportOptions,
+  origin: Origin,
+): Promise<Dataset> {
   return core.scheduler.runJob('import', `Importing ${describeFiles(files)}`, (job) =>
-    project.transaction(() => importDataset(job, project, files, {})),
+    project.transaction(() => importDataset(job, project, files, options, origin)),
   );
 }
 

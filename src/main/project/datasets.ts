@@ -2,34 +2,47 @@ import { crc32 } from 'node:zlib';
 import { z } from 'zod';
 import type { Chunk, ChunkSink, StoredTable } from '../../shared/chunks.ts';
 import { InputError } from '../../shared/errors.ts';
-import { importOptionsSchema, type ImportOptions } from '../../shared/import-options.ts';
-import type { Dataset } from '../../shared/table.ts';
+import { importOptionsSchema } from '../../shared/import-options.ts';
+import { receiptSchema } from '../../shared/receipt.ts';
+import { origins, type Dataset } from '../../shared/table.ts';
 import { freeName, quoted, suggest } from '../../shared/wording.ts';
 import type { Connection } from './connection.ts';
 import { columnSummary, count, json, texts, toJson } from './stored-values.ts';
 
-export interface DatasetSource {
-  name: string;
-  files: string[];
-  options: ImportOptions;
+export interface DatasetSource extends Pick<
+  Dataset,
+  'name' | 'origin' | 'paths' | 'files' | 'options'
+> {
   /** Null when nothing can tell whether the files have changed. */
   fingerprint: string | null;
 }
 
-export type DatasetContents = Pick<Dataset, 'rows' | 'columns' | 'warnings'>;
+export type DatasetContents = Pick<Dataset, 'rows' | 'columns' | 'warnings' | 'receipt'>;
 
-const SELECT = 'SELECT id, name, files, row_count AS rows, columns, warnings FROM datasets';
+export type DatasetReader = (sink: ChunkSink) => Promise<DatasetContents>;
+
+const SELECT = `
+  SELECT id, name, origin, paths, files, options, row_count AS rows, columns, warnings, receipt
+  FROM datasets`;
+const SELECT_CURRENT = `${SELECT} WHERE NOT is_retired`;
 
 const datasetRow = z.object({
   id: count,
   name: z.string(),
+  origin: z.enum(origins),
+  paths: json(texts),
   files: json(texts),
+  options: json(importOptionsSchema),
   rows: count,
   columns: json(z.array(columnSummary)),
   warnings: json(texts),
+  receipt: json(receiptSchema),
 });
 
-/** A project's imported tables. */
+/**
+ * A project's imported tables. Only a dataset's name ever changes: any other change makes a new
+ * one and retires the old, so that a run always finds the types and options that it was trained on.
+ */
 export class Datasets {
   readonly #connection: Connection;
   /** Scrolling asks for the same table many times a second, and a wide one is slow to validate. */
@@ -40,65 +53,67 @@ export class Datasets {
   }
 
   list(): Dataset[] {
-    return this.#connection.all(datasetRow, `${SELECT} ORDER BY id`);
+    return this.#connection.all(datasetRow, `${SELECT_CURRENT} ORDER BY lineage`);
   }
 
+  /** It may be retired. */
   get(id: number): Dataset {
-    const dataset = this.#connection.first(datasetRow, `${SELECT} WHERE id = ?`, id);
-    if (!dataset) throw new InputError(`The project has no dataset ${id}.`);
-    return dataset;
+    return this.#require(`${SELECT} WHERE id = ?`, id);
+  }
+
+  current(id: number): Dataset {
+    return this.#require(`${SELECT_CURRENT} AND id = ?`, id);
   }
 
   named(name: string): Dataset {
-    const dataset = this.#connection.first(datasetRow, `${SELECT} WHERE name = ?`, name);
+    const dataset = this.#connection.first(datasetRow, `${SELECT_CURRENT} AND name = ?`, name);
     if (dataset) return dataset;
     const known = this.list().map((candidate) => candidate.name);
     throw new InputError(`The project has no dataset ${quoted(name)}. ${suggest(name, known)}`);
   }
 
   withFingerprint(fingerprint: string | null): Dataset | undefined {
-    return this.#connection.first(datasetRow, `${SELECT} WHERE fingerprint = ?`, fingerprint);
+    return this.#connection.first(datasetRow, `${SELECT_CURRENT} AND fingerprint = ?`, fingerprint);
   }
 
-  optionsOf(id: number): ImportOptions {
-    const row = z.object({ options: json(importOptionsSchema) });
-    const sql = 'SELECT options FROM datasets WHERE id = ?';
-    return this.#connection.first(row, sql, id)?.options ?? {};
+  hasFingerprint(id: number, fingerprint: string | null): boolean {
+    const sql = 'SELECT 1 FROM datasets WHERE id = ? AND fingerprint = ?';
+    return this.#connection.has(sql, id, fingerprint);
   }
 
   /** Must be called within a transaction: chunks without their dataset cannot be committed. */
-  async add(
-    source: DatasetSource,
-    read: (sink: ChunkSink) => Promise<DatasetContents>,
-  ): Promise<Dataset> {
-    const [{ id }] = this.#connection.all(
-      z.object({ id: count }),
-      'SELECT coalesce(max(id), 0) + 1 AS id FROM datasets',
-    );
-    let isReading = true;
-    const sink: ChunkSink = {
-      put: (index, chunk) => {
-        // A task can deliver its chunk after another one has failed the import.
-        if (isReading) this.#putChunk(id, index, chunk);
-      },
-    };
-    const { rows, columns, warnings } = await read(sink).finally(() => (isReading = false));
+  async add(source: DatasetSource, read: DatasetReader): Promise<Dataset> {
+    const { id, contents } = await this.#fill(read);
+    const name = freeName(source.name, (candidate) => this.#holderOf(candidate) !== undefined);
+    return this.#insert(id, id, { ...source, name }, contents);
+  }
 
-    const isTaken = (name: string): boolean =>
-      this.#connection.has('SELECT 1 FROM datasets WHERE name = ?', name);
-    this.#connection.write(
-      `INSERT INTO datasets (id, name, files, options, fingerprint, row_count, columns, warnings)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
-      id,
-      freeName(source.name, isTaken),
-      toJson(source.files),
-      toJson(source.options),
-      source.fingerprint,
-      rows,
-      toJson(columns),
-      toJson(warnings),
-    );
-    return this.get(id);
+  /** Likewise. The new dataset takes the old one's name and its place in the list. */
+  async replace(old: Dataset, source: DatasetSource, read: DatasetReader): Promise<Dataset> {
+    const lineage = this.#lineageOf(old.id);
+    const { id, contents } = await this.#fill(read);
+    this.#retire(old.id);
+    return this.#insert(id, lineage, { ...source, name: old.name }, contents);
+  }
+
+  rename(id: number, name: string): void {
+    if ((this.#holderOf(name) ?? id) !== id) {
+      throw new InputError(`The project has a dataset ${quoted(name)} already. Use another name.`);
+    }
+    this.#connection.write('UPDATE datasets SET name = ? WHERE id = ?', name, id);
+    this.forgetCached();
+  }
+
+  /** The rows of all its versions go. What their models need in order to predict stays. */
+  remove(id: number): void {
+    this.#connection.atomically(() => {
+      this.#connection.write(
+        'DELETE FROM chunks WHERE dataset IN (SELECT id FROM datasets WHERE lineage = ?)',
+        this.#lineageOf(id),
+      );
+      this.#retire(id);
+    });
+    this.forgetCached();
   }
 
   table(id: number): StoredTable {
@@ -111,8 +126,70 @@ export class Datasets {
     this.#lastTable = null;
   }
 
+  #require(sql: string, id: number): Dataset {
+    const dataset = this.#connection.first(datasetRow, sql, id);
+    if (!dataset) throw new InputError(`The project has no dataset ${id}.`);
+    return dataset;
+  }
+
+  #holderOf(name: string): number | undefined {
+    const sql = 'SELECT id FROM datasets WHERE NOT is_retired AND name = ?';
+    return this.#connection.first(z.object({ id: count }), sql, name)?.id;
+  }
+
+  #lineageOf(id: number): number {
+    const sql = 'SELECT lineage FROM datasets WHERE id = ?';
+    return this.#connection.first(z.object({ lineage: count }), sql, id)?.lineage ?? id;
+  }
+
+  /** One that no run has used is deleted outright. */
+  #retire(id: number): void {
+    if (this.#connection.has('SELECT 1 FROM runs WHERE dataset = ?', id)) {
+      this.#connection.write('UPDATE datasets SET is_retired = 1 WHERE id = ?', id);
+    } else {
+      this.#connection.write('DELETE FROM chunks WHERE dataset = ?', id);
+      this.#connection.write('DELETE FROM datasets WHERE id = ?', id);
+    }
+  }
+
+  async #fill(read: DatasetReader): Promise<{ id: number; contents: DatasetContents }> {
+    const [{ id }] = this.#connection.all(
+      z.object({ id: count }),
+      'SELECT coalesce(max(id), 0) + 1 AS id FROM datasets',
+    );
+    let isReading = true;
+    const sink: ChunkSink = {
+      put: (index, chunk) => {
+        // A task can deliver its chunk after another one has failed the import.
+        if (isReading) this.#putChunk(id, index, chunk);
+      },
+    };
+    return { id, contents: await read(sink).finally(() => (isReading = false)) };
+  }
+
+  #insert(id: number, lineage: number, source: DatasetSource, contents: DatasetContents): Dataset {
+    this.#connection.write(
+      `INSERT INTO datasets (id, lineage, is_retired, name, origin, paths, files, options,
+         fingerprint, row_count, columns, warnings, receipt)
+       VALUES (?, ?, 0, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      id,
+      lineage,
+      source.name,
+      source.origin,
+      toJson(source.paths),
+      toJson(source.files),
+      toJson(source.options),
+      source.fingerprint,
+      contents.rows,
+      toJson(contents.columns),
+      toJson(contents.warnings),
+      toJson(contents.receipt),
+    );
+    return this.get(id);
+  }
+
   #readTable(id: number): StoredTable {
-    const dataset = this.get(id);
+    const dataset = this.current(id);
     const chunks = this.#connection.all(
       z.object({ chunk: count, rows: count }),
       'SELECT chunk, row_count AS rows FROM chunks WHERE dataset = ? ORDER BY chunk',

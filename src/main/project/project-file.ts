@@ -87,6 +87,18 @@ export class ProjectFile {
     else this.#connection.write('INSERT OR REPLACE INTO draft VALUES (1, ?)', toJson(draft));
   }
 
+  /** Has the draft follow a dataset to its new name, or let go of one that is removed. */
+  redirectDraft(from: string, to: string | undefined): void {
+    const draft = this.#readDraft();
+    if (draft?.data.main.dataset !== from) return;
+    this.saveDraft({ ...draft, data: { main: { dataset: to } } });
+  }
+
+  /** All of the writes or none. */
+  atomically(writes: () => void): void {
+    this.#connection.atomically(writes);
+  }
+
   /** If the work fails, the file is left as it was, byte for byte. Reads go on meanwhile. */
   async transaction<Result>(work: () => Promise<Result>): Promise<Result> {
     if (this.#isInTransaction) throw new Error('The project is in a transaction already.');

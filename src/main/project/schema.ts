@@ -12,14 +12,21 @@ export const SCHEMA = `
 CREATE TABLE datasets (
   -- An imported table. Its rows are in chunks; all else here stays true without them.
   id INTEGER PRIMARY KEY,
-  name TEXT NOT NULL UNIQUE,
-  files TEXT NOT NULL,        -- JSON: the paths that it was read from, in order
+  lineage INTEGER NOT NULL,   -- shared with the versions that it has replaced: the first one's id
+  is_retired INTEGER NOT NULL, -- 1 once it is replaced or removed, and kept only for its runs
+  name TEXT NOT NULL,
+  origin TEXT NOT NULL,       -- disk, or else upload or paste, whose files were temporary copies
+  paths TEXT NOT NULL,        -- JSON: the files and folders that the user named
+  files TEXT NOT NULL,        -- JSON: the files that it was read from, in order
   options TEXT NOT NULL,      -- JSON: what the user said about reading them
   fingerprint TEXT,           -- of the files and options; the same one is not imported again
   row_count INTEGER NOT NULL,
   columns TEXT NOT NULL,      -- JSON: each column's name, type and summary
-  warnings TEXT NOT NULL      -- JSON: texts
+  warnings TEXT NOT NULL,     -- JSON: texts
+  receipt TEXT NOT NULL       -- JSON: what the import detected, converted and skipped
 ) STRICT;
+
+CREATE UNIQUE INDEX datasets_by_name ON datasets (name) WHERE NOT is_retired;
 
 CREATE TABLE chunks (
   -- Consecutive rows of a dataset. They are written before the dataset, which sums them up.

@@ -1,13 +1,14 @@
-import { DATA_EXTENSIONS, PROJECT_EXTENSION } from '../../shared/bridge.ts';
+import { DATA_EXTENSIONS, PROJECT_EXTENSION, type FileChoice } from '../../shared/bridge.ts';
 
 /** Shows the browser's file dialog. No files come back when it is dismissed. */
-export function pickFiles(kind: 'data' | 'project'): Promise<File[]> {
+export function pickFiles(kind: FileChoice): Promise<File[]> {
   const extensions = kind === 'data' ? DATA_EXTENSIONS : [PROJECT_EXTENSION];
   const input = document.createElement('input');
   input.type = 'file';
   input.hidden = true;
   input.multiple = kind === 'data';
-  input.accept = extensions.map((extension) => `.${extension}`).join(',');
+  if (kind === 'folder') input.webkitdirectory = true;
+  else input.accept = extensions.map((extension) => `.${extension}`).join(',');
 
   return new Promise((resolve) => {
     const finish = (): void => {

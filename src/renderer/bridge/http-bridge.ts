@@ -1,5 +1,5 @@
-import type { Bridge } from '../../shared/bridge.ts';
-import { attempt, InputError, unwrap } from '../../shared/errors.ts';
+import type { Bridge, UploadOptions } from '../../shared/bridge.ts';
+import { attempt, Cancelled, InputError, unwrap } from '../../shared/errors.ts';
 import {
   decode,
   encode,
@@ -49,27 +49,61 @@ export function createHttpBridge(address: URL): Bridge {
     return unwrap(outcome);
   }
 
-  async function upload(file: File): Promise<string> {
+  async function upload(file: File, options: UploadOptions = {}): Promise<string> {
     // A dropped folder looks like a file until it is read, and would pass for a network failure.
     try {
       await file.slice(0, 1).arrayBuffer();
     } catch {
       throw new InputError(`Cannot read ${file.name}: it is a folder, or it has been moved.`);
     }
-    return call(withName(ROUTES.upload, file.name), file);
+    const target = new URL(withName(ROUTES.upload, file.name), address);
+    if (options.folder) target.searchParams.set('folder', options.folder);
+    return unwrap(
+      (decode(await sendFile(target, headers, file, options)) as Answer<string>).outcome,
+    );
   }
 
   return {
     request: (name, input) => attempt(() => call(ROUTES.request, encode({ name, input }))),
     listen: (listener) => feed.listen(listener),
     pathOf: (file) => attempt(() => upload(file)),
-    chooseFiles: (kind) => attempt(async () => Promise.all((await pickFiles(kind)).map(upload))),
+    chooseFiles: (kind) =>
+      attempt(async () => Promise.all((await pickFiles(kind)).map((file) => upload(file)))),
+    uploader: {
+      pick: pickFiles,
+      newFolder: (name) => call(withName(ROUTES.folder, name)),
+      send: upload,
+    },
     savePredictions: (name) =>
       attempt(async () => {
         startDownload(await call<string>(withName(ROUTES.predictions, name)), name);
         return name;
       }),
   };
+}
+
+/** `fetch` tells nothing of an upload's progress. */
+function sendFile(
+  target: URL,
+  headers: Record<string, string>,
+  file: File,
+  { signal, onProgress }: UploadOptions,
+): Promise<string> {
+  return new Promise((resolve, reject) => {
+    if (signal?.aborted) throw new Cancelled();
+    const request = new XMLHttpRequest();
+    request.open('POST', target);
+    for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value);
+    request.upload.onprogress = ({ loaded }) => onProgress?.(loaded);
+    request.onabort = () => reject(new Cancelled());
+    request.onerror = () => reject(new InputError(SERVER_GONE));
+    request.onload = () => {
+      if (request.status === 200) resolve(request.responseText);
+      else reject(new InputError(request.responseText));
+    };
+    signal?.addEventListener('abort', () => request.abort());
+    request.send(file);
+  });
 }
 
 function withName(route: string, name: string): string {

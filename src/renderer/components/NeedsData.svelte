@@ -9,7 +9,7 @@
 <EmptyState
   Icon={Table}
   title="This project has no table yet"
-  help="Drop a CSV file anywhere on the window, or choose one on the Data screen."
+  help="Drop a file or a folder anywhere on the window, or choose one on the Data screen."
   action="Go to Data"
   onaction={() => (project.screen = 'data')}
 />

@@ -1,7 +1,7 @@
 <script lang="ts" generics="Value extends string">
   interface Props {
     label: string;
-    help: string;
+    help?: string;
     value: Value;
     options: { value: Value; label: string }[];
     onedit: (value: Value) => void;
@@ -13,10 +13,10 @@
 
 <div class="field">
   <label for={id}>{label}</label>
-  <select {id} aria-describedby="{id}-help" bind:value={() => value, onedit}>
+  <select {id} aria-describedby={help && `${id}-help`} bind:value={() => value, onedit}>
     {#each options as option (option.value)}
       <option value={option.value}>{option.label}</option>
     {/each}
   </select>
-  <p id="{id}-help" class="help">{help}</p>
+  {#if help}<p id="{id}-help" class="help">{help}</p>{/if}
 </div>

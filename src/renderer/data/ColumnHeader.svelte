@@ -12,9 +12,11 @@
     role: Role;
     onuse: (used: boolean) => void;
     ontarget: () => void;
+    isProfiled: boolean;
+    onprofile: () => void;
   }
 
-  const { column, rows, role, onuse, ontarget }: Props = $props();
+  const { column, rows, role, onuse, ontarget, isProfiled, onprofile }: Props = $props();
 
   const kind = $derived(
     role === 'category' && column.type !== 'text' ? 'Category' : typeLabels[column.type],
@@ -23,30 +25,35 @@
 
 <div class="header {role}">
   <div class="row top">
+    {#if role !== 'target'}
+      <input
+        type="checkbox"
+        aria-label="Use {column.name}"
+        bind:checked={() => role !== 'ignored', onuse}
+      />
+    {/if}
+    <button
+      class="name clipped"
+      title={column.name}
+      aria-label="Profile of {column.name}"
+      aria-expanded={isProfiled}
+      onclick={onprofile}
+    >
+      <strong>{column.name}</strong>
+    </button>
     {#if role === 'target'}
-      <strong class="clipped" title={column.name}>{column.name}</strong>
       <span class="badge accent">Target</span>
-    {:else}
-      <label class="row" title={column.name}>
-        <input
-          type="checkbox"
-          aria-label="Use {column.name}"
-          bind:checked={() => role !== 'ignored', onuse}
-        />
-        <strong class="clipped">{column.name}</strong>
-      </label>
-      {#if canBeTarget(column)}
-        <!-- Out of the Tab order: the Target field does the same in fewer keys. -->
-        <button
-          class="button icon"
-          tabindex="-1"
-          aria-label="Make {column.name} the target"
-          title="Predict this column"
-          onclick={ontarget}
-        >
-          <Crosshair size={14} />
-        </button>
-      {/if}
+    {:else if canBeTarget(column)}
+      <!-- Out of the Tab order: the Target field does the same in fewer keys. -->
+      <button
+        class="button icon"
+        tabindex="-1"
+        aria-label="Make {column.name} the target"
+        title="Predict this column"
+        onclick={ontarget}
+      >
+        <Crosshair size={14} />
+      </button>
     {/if}
   </div>
   <div class="row help facts">
@@ -61,6 +68,8 @@
 <style>
   .header {
     --shape-colour: color-mix(in srgb, var(--accent) 45%, var(--line-strong));
+    position: relative;
+    height: 100%;
     padding-top: var(--space-2);
   }
 
@@ -87,17 +96,46 @@
     height: 26px;
   }
 
-  label {
-    flex: 1;
-    gap: 6px;
-    height: 100%;
+  input,
+  .icon {
+    position: relative;
+    z-index: 1;
   }
 
-  button {
+  input {
+    margin-right: 2px;
+  }
+
+  .name {
+    flex: 1;
+    outline: none;
+  }
+
+  /* The name's button takes the clicks of the whole header. */
+  .name::after {
+    content: '';
+    position: absolute;
+    inset: 0 calc(-1 * var(--space-3));
+  }
+
+  .name:hover::after {
+    box-shadow: inset 0 -2px var(--line-strong);
+  }
+
+  .name[aria-expanded='true']::after {
+    box-shadow: inset 0 -2px var(--accent);
+  }
+
+  .name:focus-visible::after {
+    outline: 2px solid var(--accent-ink);
+    outline-offset: -2px;
+  }
+
+  .icon {
     margin-right: calc(-1 * var(--space-2));
   }
 
-  .header:not(:hover) button {
+  .header:not(:hover) .icon {
     display: none;
   }
 

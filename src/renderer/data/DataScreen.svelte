@@ -1,29 +1,51 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
+  import ReceiptText from '@lucide/svelte/icons/receipt-text';
+  import { untrack } from 'svelte';
+  import type { Dataset } from '../../shared/table.ts';
   import { counted, formatCount } from '../../shared/wording.ts';
   import ColumnPicker from '../components/ColumnPicker.svelte';
   import DropZone from '../components/DropZone.svelte';
+  import Notice from '../components/Notice.svelte';
   import Screen from '../components/Screen.svelte';
   import TargetField from '../components/TargetField.svelte';
-  import Warnings from '../components/Warnings.svelte';
+  import type { Rereading } from '../import/importing.svelte.ts';
+  import { TABLE_HELP } from '../import/option-wording.ts';
   import type { Project } from '../state/project.svelte.ts';
   import TrainButton from '../train/TrainButton.svelte';
   import type { Training } from '../train/training.svelte.ts';
   import ColumnHeader from './ColumnHeader.svelte';
+  import { DatasetActions } from './dataset-actions.svelte.ts';
+  import DatasetDialogs from './DatasetDialogs.svelte';
+  import DatasetMenu, { type MenuChoice } from './DatasetMenu.svelte';
   import Grid from './Grid.svelte';
+  import ProfilePanel from './ProfilePanel.svelte';
+  import { Profiling } from './profiling.svelte.ts';
 
   interface Props {
     project: Project;
     training: Training;
     isImporting: boolean;
-    onimport: () => void;
+    onimport: (kind: 'data' | 'folder') => void;
+    onreread: (dataset: Dataset, how: Rereading) => void;
   }
 
-  const { project, training, isImporting, onimport }: Props = $props();
+  const { project, training, isImporting, onimport, onreread }: Props = $props();
   const { draft, core } = $derived(project);
   const { dataset } = $derived(draft);
 
   const emphasis = { target: 'marked', ignored: 'faded', number: null, category: null } as const;
+  const datasetActions = untrack(() => new DatasetActions(project));
+  const profiling = untrack(() => new Profiling(project));
+
+  async function choose(choice: MenuChoice): Promise<void> {
+    if (!dataset) return;
+    if (choice === 'folder') onimport(choice);
+    else if (choice === 'rename' || choice === 'remove') datasetActions.show(choice);
+    else if (choice === 'settings' || (await datasetActions.needsRefresh(dataset))) {
+      onreread(dataset, choice);
+    }
+  }
 </script>
 
 <Screen
@@ -42,10 +64,14 @@
       </select>
     {/if}
     {#if dataset}
-      <button class="button" disabled={isImporting} onclick={onimport}>
-        <Plus size={14} />
-        {isImporting ? 'Opening…' : 'Add a table…'}
+      <button class="button" onclick={() => datasetActions.show('receipt')}>
+        <ReceiptText size={14} /> Receipt
       </button>
+      <button class="button" disabled={isImporting} onclick={() => onimport('data')}>
+        <Plus size={14} />
+        Add a table…
+      </button>
+      <DatasetMenu disabled={core.job !== null} onchoose={choose} />
     {/if}
   {/snippet}
 
@@ -69,28 +95,55 @@
           <p class="help clipped" title={training.outlook}>{training.outlook}</p>
         </div>
       </div>
-      <Warnings warnings={dataset.warnings} />
+      {#if dataset.warnings.length > 0}
+        <Notice tone="warning">
+          <p class="clipped" title={dataset.warnings[0]}>{dataset.warnings[0]}</p>
+          {#snippet actions()}
+            <button class="button quiet" onclick={() => datasetActions.show('receipt')}>
+              {dataset.warnings.length > 1
+                ? `See all ${formatCount(dataset.warnings.length)} warnings`
+                : 'See the warning'}
+            </button>
+          {/snippet}
+        </Notice>
+      {/if}
     </div>
-    {#key dataset.id}
-      <Grid {core} {dataset} emphasisOf={(column) => emphasis[draft.roleOf(column)]}>
-        {#snippet header(column)}
-          <ColumnHeader
-            {column}
-            rows={dataset.rows}
-            role={draft.roleOf(column)}
-            onuse={(used) => draft.setUsed([column.name], used)}
-            ontarget={() => draft.setRole(column, 'target')}
-          />
-        {/snippet}
-      </Grid>
-    {/key}
+    <div class="table">
+      <div class="rows">
+        {#key dataset.id}
+          <Grid
+            {core}
+            {dataset}
+            emphasisOf={(column) => emphasis[draft.roleOf(column)]}
+            revealed={profiling.position}
+          >
+            {#snippet header(column)}
+              <ColumnHeader
+                {column}
+                rows={dataset.rows}
+                role={draft.roleOf(column)}
+                onuse={(used) => draft.setUsed([column.name], used)}
+                ontarget={() => draft.setRole(column, 'target')}
+                isProfiled={column.name === profiling.column?.name}
+                onprofile={() => profiling.toggle(column.name)}
+              />
+            {/snippet}
+          </Grid>
+        {/key}
+      </div>
+      {#if profiling.column}
+        <ProfilePanel {dataset} column={profiling.column} {profiling} isBusy={core.job !== null} />
+      {/if}
+    </div>
+    <DatasetDialogs {dataset} actions={datasetActions} onreread={(how) => onreread(dataset, how)} />
   {:else}
     <DropZone
       title={isImporting ? 'Reading the file…' : 'Drop a table here'}
-      help="A CSV file with a row for each case, and a column that you want to predict."
+      help={TABLE_HELP}
       isBusy={isImporting}
     >
-      <button class="button primary" onclick={onimport}>Choose a file…</button>
+      <button class="button primary" onclick={() => onimport('data')}>Choose a file…</button>
+      <button class="button" onclick={() => onimport('folder')}>Choose a folder…</button>
     </DropZone>
   {/if}
 </Screen>
@@ -104,6 +157,18 @@
     gap: var(--space-3);
     padding: var(--space-3) var(--space-5);
     border-bottom: 1px solid var(--line);
+  }
+
+  .table,
+  .rows {
+    display: flex;
+    flex: 1;
+    min-width: 0;
+    min-height: 0;
+  }
+
+  .rows {
+    flex-direction: column;
   }
 
   .choices {

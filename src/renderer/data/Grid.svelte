@@ -14,9 +14,11 @@
     dataset: Dataset;
     header: Snippet<[ColumnSummary]>;
     emphasisOf: (column: ColumnSummary) => 'marked' | 'faded' | null;
+    /** The position of a column to bring into view. */
+    revealed?: number;
   }
 
-  const { core, dataset, header, emphasisOf }: Props = $props();
+  const { core, dataset, header, emphasisOf, revealed }: Props = $props();
 
   const viewport = untrack(() => new GridViewport(dataset));
   const pages = untrack(() => new Pages(core, dataset));
@@ -46,6 +48,7 @@
   bind:clientWidth={viewport.width}
   bind:clientHeight={viewport.height}
   {@attach viewport.follow}
+  {@attach (scroller) => viewport.reveal(scroller, revealed)}
 >
   <div class="extent" style:width="{geometry.width}px" style:height="{geometry.height}px">
     <div class="view" style:height="{viewport.height}px">
@@ -91,6 +94,7 @@
 <style>
   .scroller {
     flex: 1;
+    min-width: 0;
     min-height: 0;
     overflow: auto;
     overflow-anchor: none;

@@ -50,6 +50,14 @@ export class GridViewport {
     return () => listening.abort();
   };
 
+  /** Scrolls no further than it takes to show the column. */
+  reveal(scroller: HTMLElement, column: number | undefined): void {
+    if (column === undefined || this.width === 0) return;
+    const { gutterWidth, columnWidth } = this.geometry;
+    const least = gutterWidth + (column + 1) * columnWidth - this.width;
+    scroller.scrollLeft = Math.min(column * columnWidth, Math.max(least, scroller.scrollLeft));
+  }
+
   #moveTo(scroller: HTMLElement, top: number): void {
     this.#top = Math.max(0, Math.min(top, this.geometry.furthest));
     scroller.scrollTop = this.#top / this.geometry.stretch;

@@ -1,6 +1,7 @@
-import type { Failure, Outcome } from '../../shared/errors.ts';
+import { attempt, type Failure, type Outcome } from '../../shared/errors.ts';
 import type { Prediction } from '../../shared/results.ts';
 import { fileName } from '../components/format.ts';
+import type { Offer } from '../import/offers.ts';
 import { failureOf } from '../state/core.svelte.ts';
 import { NewestOnly } from '../state/newest-only.ts';
 import type { Project } from '../state/project.svelte.ts';
@@ -31,9 +32,9 @@ export class Predictor {
     this.#project = project;
   }
 
-  async drop(files: readonly File[]): Promise<void> {
+  async drop(offer: Offer): Promise<void> {
     this.isBusy = true;
-    await this.#take(await this.#project.core.pathsOf(files));
+    await this.#take(await attempt(() => offer.paths()));
   }
 
   async choose(): Promise<void> {

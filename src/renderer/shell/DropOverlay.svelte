@@ -1,7 +1,8 @@
 <script lang="ts">
   import FileUp from '@lucide/svelte/icons/file-up';
+  import { droppedIn, type Dropped } from '../import/offers.ts';
 
-  const { action, onfiles }: { action: string; onfiles: (files: File[]) => void } = $props();
+  const { action, onfiles }: { action: string; onfiles: (dropped: Dropped[]) => void } = $props();
 
   // A drag enters a child before it leaves the parent, so only the count tells that it has gone.
   let depth = $state(0);
@@ -24,7 +25,7 @@
 
   function ondrop(event: DragEvent): void {
     depth = 0;
-    const files = [...(event.dataTransfer?.files ?? [])];
+    const files = event.dataTransfer ? droppedIn(event.dataTransfer) : [];
     if (files.length === 0) return;
     event.preventDefault();
     onfiles(files);

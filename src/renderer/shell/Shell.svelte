@@ -25,7 +25,8 @@
         {project}
         {training}
         isImporting={workbench.isOpening}
-        onimport={() => workbench.choose('data')}
+        onimport={(kind) => workbench.choose(kind)}
+        onreread={(dataset, how) => workbench.reread(dataset, how)}
       />
     {:else if project.screen === 'prepare'}
       <PrepareScreen {project} />

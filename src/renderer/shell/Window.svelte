@@ -1,4 +1,6 @@
 <script lang="ts">
+  import ImportDialog from '../import/ImportDialog.svelte';
+  import { pastedCells } from '../import/pasting.ts';
   import StartScreen from '../start/StartScreen.svelte';
   import DropOverlay from './DropOverlay.svelte';
   import JobBar from './JobBar.svelte';
@@ -12,7 +14,16 @@
     if (workbench.dropPredicts) return 'Drop to predict these rows';
     return workspace ? 'Drop to add a table, or to open a project' : 'Drop to open';
   });
+
+  function onpaste(event: ClipboardEvent): void {
+    const cells = workbench.takesPaste ? pastedCells(event) : null;
+    if (!cells) return;
+    event.preventDefault();
+    void workbench.paste(cells);
+  }
 </script>
+
+<svelte:document {onpaste} />
 
 <svelte:head>
   <title>{workspace ? `${workspace.project.view.name} – Cairn` : 'Cairn'}</title>
@@ -30,6 +41,12 @@
     <JobBar job={core.job} oncancel={() => workbench.cancelJob()} />
   {/if}
 </div>
+
+{#if workbench.importing?.isShown}
+  {#key workbench.importing}
+    <ImportDialog importing={workbench.importing} />
+  {/key}
+{/if}
 
 <DropOverlay action={dropAction} onfiles={(files) => workbench.drop(files)} />
 

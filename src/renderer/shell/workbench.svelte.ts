@@ -1,16 +1,27 @@
-import { PROJECT_EXTENSION } from '../../shared/bridge.ts';
-import type { Failure, Outcome } from '../../shared/errors.ts';
+import { PROJECT_EXTENSION, type FileChoice } from '../../shared/bridge.ts';
+import { attempt, type Failure, type Outcome } from '../../shared/errors.ts';
 import type { AppEvent, AppState, Command, RecentProject, Sample } from '../../shared/requests.ts';
+import type { Dataset } from '../../shared/table.ts';
+import { Importing, type ImportOrder, type Rereading } from '../import/importing.svelte.ts';
+import {
+  chooseOffer,
+  offerDropped,
+  offerPaths,
+  type Dropped,
+  type Offer,
+} from '../import/offers.ts';
+import { offerCells, type PastedCells } from '../import/pasting.ts';
 import { failureOf, type Core } from '../state/core.svelte.ts';
 import { Workspace } from './workspace.ts';
 
-function isProjectFile(file: File): boolean {
-  return file.name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`);
+function holdsProject({ names }: Offer): boolean {
+  return names.some((name) => name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`));
 }
 
 /** The window as a whole: it mirrors the core's state, and opens and closes projects. */
 export class Workbench {
   readonly core: Core;
+  #opening: Promise<void> = Promise.resolve();
   isConnected = $state(false);
   workspace = $state.raw<Workspace | null>(null);
   recent = $state.raw<RecentProject[]>([]);
@@ -19,6 +30,11 @@ export class Workbench {
   failure = $state.raw<Failure | null>(null);
   /** Covers the time before a job starts, such as a browser's upload. */
   isOpening = $state(false);
+  importing = $state.raw<Importing | null>(null);
+
+  readonly takesPaste = $derived(
+    !this.isOpening && (this.workspace?.project.screen ?? 'data') === 'data',
+  );
 
   readonly dropPredicts = $derived(
     this.workspace?.project.screen === 'predict' && this.workspace.predictor.hasModels,
@@ -35,21 +51,33 @@ export class Workbench {
     this.isConnected = true;
   }
 
-  async drop(files: readonly File[]): Promise<void> {
-    if (this.workspace && this.dropPredicts && !files.some(isProjectFile)) {
-      await this.workspace.predictor.drop(files);
+  async drop(dropped: readonly Dropped[]): Promise<void> {
+    const offer = offerDropped(this.core.bridge, dropped);
+    if (this.workspace && this.dropPredicts && !holdsProject(offer)) {
+      await this.workspace.predictor.drop(offer);
     } else {
-      await this.#open(async () => this.#openPaths(await this.core.pathsOf(files)));
+      await this.#take(offer);
     }
   }
 
-  async choose(kind: 'data' | 'project'): Promise<void> {
-    const paths = this.#report(await this.core.bridge.chooseFiles(kind));
-    if (paths.ok && paths.value.length > 0) await this.openPaths(paths.value);
+  async choose(kind: FileChoice): Promise<void> {
+    const offer = this.#report(await chooseOffer(this.core.bridge, kind));
+    if (offer.ok && offer.value) await this.#take(offer.value);
   }
 
   openPaths(paths: string[]): Promise<void> {
-    return this.#open(() => this.core.ask('files.open', { paths }));
+    return this.#take(offerPaths(paths, 'disk'));
+  }
+
+  paste(cells: PastedCells): Promise<void> {
+    return this.#import({ offer: offerCells(this.core, cells.text), options: cells.options });
+  }
+
+  async reread(dataset: Dataset, how: Rereading): Promise<void> {
+    const order = { options: dataset.options, replaces: dataset, waits: how === 'settings' };
+    if (how === 'settings' || how === 'refresh') return this.#import(order);
+    const offer = this.#report(await chooseOffer(this.core.bridge, how));
+    if (offer.ok && offer.value) await this.#import({ ...order, offer: offer.value });
   }
 
   openSample(name: string): Promise<void> {
@@ -70,8 +98,30 @@ export class Workbench {
     this.#report(await this.core.ask('job.cancel', {}));
   }
 
-  async #openPaths(paths: Outcome<string[]>): Promise<Outcome<{ dataset: number | null }>> {
-    return paths.ok ? this.core.ask('files.open', { paths: paths.value }) : paths;
+  #take(offer: Offer): Promise<void> {
+    if (!holdsProject(offer)) return this.#import({ offer, options: {} });
+    return this.#open(async () => {
+      const paths = await attempt(() => offer.paths());
+      return paths.ok ? this.core.ask('files.open', { paths: paths.value }) : paths;
+    });
+  }
+
+  /** It takes the place of an import that is still waiting for the user. */
+  async #import(order: ImportOrder): Promise<void> {
+    if (this.importing && this.importing.stage !== 'waiting') {
+      const message = 'Cairn is still importing. Wait for it to finish, or cancel it first.';
+      this.failure = { kind: 'input', message };
+      return;
+    }
+    this.importing?.cancel();
+    await this.#opening;
+    this.#opening = this.#open(async () => {
+      this.importing = new Importing(this.core, order);
+      const outcome = await this.importing.run();
+      this.importing = null;
+      return outcome;
+    });
+    await this.#opening;
   }
 
   async #open(request: () => Promise<Outcome<{ dataset: number | null }>>): Promise<void> {
@@ -126,6 +176,8 @@ export class Workbench {
         return this.openPaths(command.paths);
       case 'chooseData':
         return this.choose('data');
+      case 'chooseFolder':
+        return this.choose('folder');
       case 'chooseProject':
         return this.choose('project');
       case 'closeProject':

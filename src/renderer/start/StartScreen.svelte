@@ -2,6 +2,7 @@
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import DropZone from '../components/DropZone.svelte';
   import FailureNotice from '../components/FailureNotice.svelte';
+  import { TABLE_HELP } from '../import/option-wording.ts';
   import mark from '../shell/mark.svg?no-inline';
   import type { Workbench } from '../shell/workbench.svelte.ts';
   import RecentProjects from './RecentProjects.svelte';
@@ -19,12 +20,13 @@
     <FailureNotice failure={workbench.failure} ondismiss={() => (workbench.failure = null)} />
     <DropZone
       title={workbench.isOpening ? 'Opening…' : 'Drop a table here'}
-      help="A CSV file with a row for each case, and a column that you want to predict."
+      help={TABLE_HELP}
       isBusy={workbench.isOpening}
     >
       <button class="button primary" onclick={() => workbench.choose('data')}>
         Choose a file…
       </button>
+      <button class="button" onclick={() => workbench.choose('folder')}>Choose a folder…</button>
       <button class="button" onclick={() => workbench.choose('project')}>
         <FolderOpen size={14} /> Open a project…
       </button>

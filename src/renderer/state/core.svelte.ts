@@ -19,17 +19,6 @@ export class Core {
   ): Promise<Outcome<Responses[Name]>> {
     return this.bridge.request(name, $state.snapshot<unknown>(input) as RequestInput<Name>);
   }
-
-  /** Where the core can read each of the dropped files. */
-  async pathsOf(files: readonly File[]): Promise<Outcome<string[]>> {
-    const paths: string[] = [];
-    for (const file of files) {
-      const outcome = await this.bridge.pathOf(file);
-      if (!outcome.ok) return outcome;
-      paths.push(outcome.value);
-    }
-    return { ok: true, value: paths };
-  }
 }
 
 /** What there is to tell the user about an outcome. Cancelling is not an error. */

@@ -11,8 +11,10 @@ function startingDraft(view: ProjectView): Experiment {
   if (view.draft) return view.draft;
   const run = view.runs.at(-1);
   if (!run) return experimentSchema.parse({ target: '' });
-  const dataset = view.datasets.find(({ id }) => id === run.dataset);
-  return { ...run.experiment, name: undefined, data: { main: { dataset: dataset?.name } } };
+  // A dataset that has been refreshed since has another id, and one that was renamed another name.
+  const { name } = view.datasets.find(({ id }) => id === run.dataset) ?? {};
+  const dataset = name ?? run.experiment.data.main.dataset;
+  return { ...run.experiment, name: undefined, data: { main: { dataset } } };
 }
 
 /** The experiment that Data, Prepare and Train edit. Every change is saved as it is made. */

@@ -5,6 +5,7 @@ import { readPage } from '../../../src/main/import/read-page.ts';
 import type { StoredTable, TypedChunk } from '../../../src/shared/chunks.ts';
 import { readCells } from '../../../src/workers/table/cells.ts';
 import { Harness } from './harness.ts';
+import { bareDataset } from '../../fixtures/bare-dataset.ts';
 
 const harness = new Harness(2);
 const TEN_ROWS = { bytes: 1e6, records: 10 };
@@ -100,7 +101,7 @@ it('joins files by the names of their columns', async () => {
 it('reads a page across chunks, and stops at the edges of the table', async () => {
   const { chunks, rows, columns } = await harness.load(COUNTING, {}, TEN_ROWS);
   const table: StoredTable = {
-    dataset: { id: 1, name: 'table', files: [], rows, columns, warnings: [] },
+    dataset: { ...bareDataset, rows, columns },
     chunkRows: chunks.map((chunk) => chunk.rows),
     read: (index, wanted) => ({
       rows: chunks[index].rows,

@@ -5,6 +5,7 @@ import type { ChunkSink } from '../../../src/shared/chunks.ts';
 import { resolveExperiment } from '../../../src/shared/experiment.ts';
 import type { Trial } from '../../../src/shared/results.ts';
 import type { Dataset } from '../../../src/shared/table.ts';
+import { bareDataset } from '../../fixtures/bare-dataset.ts';
 
 export const experiment = resolveExperiment({ target: 'y' });
 
@@ -50,13 +51,13 @@ export function addDataset(
   name = 'table',
   first: (sink: ChunkSink) => unknown = () => undefined,
 ): Promise<Dataset> {
-  const source = { name, files: ['table.csv'], options: {}, fingerprint: null };
+  const source = { ...bareDataset, name, files: ['table.csv'], fingerprint: null };
   return project.transaction(() =>
     project.datasets.add(source, async (sink) => {
       await first(sink);
       sink.put(1, { rows: 2, columns: [bytes('x of chunk 1'), bytes('y of chunk 1')] });
       sink.put(0, { rows: 3, columns: [bytes('x of chunk 0'), bytes('y of chunk 0')] });
-      return { rows: 5, columns, warnings: ['A warning.'] };
+      return { rows: 5, columns, warnings: ['A warning.'], receipt: bareDataset.receipt };
     }),
   );
 }

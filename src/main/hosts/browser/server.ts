@@ -117,11 +117,15 @@ export class BrowserHost {
       }
 
       case `POST ${ROUTES.upload}`: {
-        const stored = await attempt(() => this.#transfers.receive(fileName, request));
+        const folder = url.searchParams.get('folder');
+        const stored = await attempt(() => this.#transfers.receive(fileName, folder, request));
         // A browser reads no answer until it has sent the whole file.
         if (!request.readableEnded && !request.destroyed) await once(request.resume(), 'end');
         return this.#answer(response, () => unwrap(stored));
       }
+
+      case `POST ${ROUTES.folder}`:
+        return this.#answer(response, () => this.#transfers.newFolder(fileName));
 
       case `POST ${ROUTES.predictions}`:
         return this.#answer(response, () =>

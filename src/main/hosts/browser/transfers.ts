@@ -16,20 +16,34 @@ export const DOWNLOAD_PREFIX = '/download/';
 export class Transfers {
   readonly #folder = mkdtempSync(join(tmpdir(), 'cairn-'));
   readonly #downloads = new Map<string, string>();
+  readonly #uploadFolders = new Set<string>();
   readonly #home: string | undefined;
 
   constructor(home: string | undefined) {
     this.#home = home;
   }
 
-  /** Stores an upload and gives its path. */
-  async receive(name: string, contents: Readable): Promise<string> {
+  async newFolder(name: string): Promise<string> {
     const path = await this.#newPath(name);
+    await mkdir(path).catch((error: unknown) => {
+      throw explainFileError(error, 'write', name);
+    });
+    this.#uploadFolders.add(path);
+    return path;
+  }
+
+  /** Stores an upload, alone or in a folder from `newFolder`, and gives its path. */
+  async receive(name: string, folder: string | null, contents: Readable): Promise<string> {
+    if (folder !== null && !this.#uploadFolders.has(folder)) {
+      throw new InputError('That is not a folder for uploads.');
+    }
+    const path = folder === null ? await this.#newPath(name) : join(folder, fileNameOf(name));
     try {
       // A failed write must leave the connection open, or the reason could not be sent back.
       await pipeline(contents.iterator({ destroyOnReturn: false }), createWriteStream(path));
-      return hasProjectHeader(path) ? await this.#keepProject(path) : path;
+      return folder === null && hasProjectHeader(path) ? await this.#keepProject(path) : path;
     } catch (error) {
+      // A folder with a file missing is of no use either.
       await discard(path);
       throw explainFileError(error, 'write', basename(path));
     }
@@ -78,11 +92,7 @@ export class Transfers {
 
   /** Each file has a folder to itself, so that it keeps its name whatever else is there. */
   async #newPath(name: string): Promise<string> {
-    // Windows' rules treat both kinds of slash as separators.
-    const fileName = win32.basename(name);
-    if (['', '.', '..'].includes(fileName) || fileName.includes('\0')) {
-      throw new InputError(`"${name}" is not a file name.`);
-    }
+    const fileName = fileNameOf(name);
     return join(await mkdtemp(join(this.#folder, 'file-')), fileName);
   }
 
@@ -94,6 +104,15 @@ export class Transfers {
     await discard(upload);
     return path;
   }
+}
+
+function fileNameOf(name: string): string {
+  // Windows' rules treat both kinds of slash as separators.
+  const fileName = win32.basename(name);
+  if (['', '.', '..'].includes(fileName) || fileName.includes('\0')) {
+    throw new InputError(`"${name}" is not a file name.`);
+  }
+  return fileName;
 }
 
 async function discard(path: string): Promise<void> {

@@ -1,6 +1,6 @@
 import { app, dialog, type BrowserWindow } from 'electron';
 import { basename, dirname, join } from 'node:path';
-import { DATA_EXTENSIONS, PROJECT_EXTENSION } from '../../../shared/bridge.ts';
+import { DATA_EXTENSIONS, PROJECT_EXTENSION, type FileChoice } from '../../../shared/bridge.ts';
 import { projectsFolder } from '../../user-folders.ts';
 
 const ALL_FILES = { name: 'All files', extensions: ['*'] };
@@ -14,7 +14,8 @@ export class FileDialogs {
     this.#window = window;
   }
 
-  async chooseFiles(kind: 'data' | 'project'): Promise<string[]> {
+  async chooseFiles(kind: FileChoice): Promise<string[]> {
+    if (kind === 'folder') return this.#chooseFolder();
     const isData = kind === 'data';
     const filter = isData
       ? { name: 'Tables', extensions: DATA_EXTENSIONS }
@@ -43,5 +44,18 @@ export class FileDialogs {
 
     this.#folders.data = dirname(filePath);
     return filePath;
+  }
+
+  /** Windows and Linux have no dialog that takes both files and folders. */
+  async #chooseFolder(): Promise<string[]> {
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.#window, {
+      title: 'Import a folder as one table',
+      defaultPath: this.#folders.data,
+      properties: ['openDirectory'],
+    });
+    if (canceled || filePaths.length === 0) return [];
+
+    this.#folders.data = dirname(filePaths[0]);
+    return filePaths;
   }
 }

@@ -14,6 +14,7 @@ export function installMenu(send: (command: Command) => void): void {
 
   const file: Item[] = [
     commandItem('Import Data…', 'CmdOrCtrl+I', { name: 'chooseData' }),
+    commandItem('Import Folder…', 'CmdOrCtrl+Shift+O', { name: 'chooseFolder' }),
     commandItem('Open Project…', 'CmdOrCtrl+O', { name: 'chooseProject' }),
     commandItem('Close Project', 'CmdOrCtrl+Shift+W', { name: 'closeProject' }),
     { type: 'separator' },

@@ -20,7 +20,7 @@ export class PageLink {
       return unwrap(await workbench.request(String(name), input));
     });
     this.#answer(CHANNELS.chooseFiles, (kind) => {
-      return dialogs.chooseFiles(kind === 'project' ? 'project' : 'data');
+      return dialogs.chooseFiles(kind === 'project' || kind === 'folder' ? kind : 'data');
     });
     this.#answer(CHANNELS.savePredictions, async (suggestedName) => {
       const path = await dialogs.choosePredictionsFile(String(suggestedName));

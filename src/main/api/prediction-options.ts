@@ -1,0 +1,58 @@
+import { InputError } from '../../shared/errors.ts';
+import type { ImportOptions } from '../../shared/import-options.ts';
+import type { Preview } from '../../shared/receipt.ts';
+import type { Dataset } from '../../shared/table.ts';
+import { previewFiles } from '../import/preview.ts';
+import type { Job } from '../scheduler/job.ts';
+
+/**
+ * How to read files for a model. What the training options say about values always holds. What
+ * they say about the file's layout holds only for a file of the same format in which it finds the
+ * model's inputs. The source column is added only if it is wanted and the files lack it.
+ */
+export async function optionsForPrediction(
+  job: Job,
+  files: string[],
+  trainedOn: Dataset,
+  inputs: string[],
+  keep: string[],
+): Promise<ImportOptions> {
+  const { sourceColumn, ...trained } = trainedOn.options;
+  const { missing, decimal, dateOrder, columns, ...layout } = trained;
+  const values = { missing, decimal, dateOrder, columns };
+  const wantsSource = sourceColumn !== undefined && [...inputs, ...keep].includes(sourceColumn);
+  const hasLayout = Object.values<unknown>(layout).some((value) => value !== undefined);
+  if (!hasLayout && !wantsSource) return values;
+
+  const trainedFormat = trainedOn.receipt.files.at(0)?.format;
+  const onAnySheet = layout.sheet === undefined ? [] : [{ ...trained, sheet: undefined }];
+  // If no way finds all the inputs, the one that finds most gives the most helpful refusal.
+  let best: { options: ImportOptions; lacking: number } = { options: trained, lacking: Infinity };
+  for (const options of hasLayout ? [trained, ...onAnySheet, values] : [values]) {
+    const preview = await tryPreview(job, files, options);
+    if (!preview) continue;
+    if (options !== values && preview.receipt.files[0].format !== trainedFormat) continue;
+
+    const names = new Set(preview.columns.map(({ name }) => name));
+    const lacking = inputs.filter((name) => name !== sourceColumn && !names.has(name)).length;
+    const addsSource = wantsSource && !names.has(sourceColumn);
+    if (lacking < best.lacking) {
+      best = { options: addsSource ? { ...options, sourceColumn } : options, lacking };
+    }
+    if (lacking === 0) break;
+  }
+  return best.options;
+}
+
+async function tryPreview(
+  job: Job,
+  files: string[],
+  options: ImportOptions,
+): Promise<Preview | null> {
+  try {
+    return await previewFiles(job, files, options);
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
