@@ -1,9 +1,13 @@
 import { unpackFile } from './archive/unpack.ts';
 import { listZip } from './archive/zip-directory.ts';
+import { openArrow } from './arrow/open.ts';
+import { readArrow } from './arrow/read.ts';
 import { cutText } from './delimited/cut.ts';
 import { parseText } from './delimited/parse.ts';
 import { sniffText } from './delimited/sniff.ts';
 import { identifyFile, identifyText } from './identify.ts';
+import { openParquet } from './parquet/open.ts';
+import { readParquet } from './parquet/read.ts';
 import { openText } from './text/open-text.ts';
 import { parseSheet } from './xlsx/parse-sheet.ts';
 import { spoolSheet } from './xlsx/spool-sheet.ts';
@@ -19,4 +23,8 @@ export const importTasks = {
   unpackFile,
   spoolSheet,
   parseSheet,
+  openParquet,
+  readParquet,
+  openArrow,
+  readArrow,
 };

@@ -4,6 +4,7 @@ import type { FileKind } from '../../../workers/import/identify.ts';
 import type { TextFile } from '../../../workers/import/text/text-file.ts';
 import type { InputFile, Opening, Source } from '../source.ts';
 import { openGzip, openZip } from './archive.ts';
+import { openArrowFile, openParquetFile } from './columnar.ts';
 import { openDelimited } from './delimited.ts';
 
 /** A preview looks at this much of a text file. */
@@ -15,6 +16,8 @@ type TextOpener = (file: TextFile, opening: Opening) => Promise<Source>;
 
 const openers: Partial<Record<FileKind, Opener>> = {
   text: openText,
+  parquet: openParquetFile,
+  arrow: openArrowFile,
   gzip: openGzip,
   zip: openZip,
 };

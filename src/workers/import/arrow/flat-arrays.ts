@@ -68,7 +68,12 @@ export function readFlatValues(reader: RangeReader, slice: Slice, validity?: Buf
 }
 
 /** A view holds a short string itself, and points into one of the data buffers for a longer one. */
-function followViews(reader: RangeReader, views: Buffer, data: Region[], validity?: Buffer): Values {
+function followViews(
+  reader: RangeReader,
+  views: Buffer,
+  data: Region[],
+  validity?: Buffer,
+): Values {
   const count = views.length / VIEW_BYTES;
   const starts = new Int32Array(count);
   const ends = new Int32Array(count);

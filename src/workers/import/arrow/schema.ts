@@ -120,7 +120,10 @@ function readType(field: FlatTable): Typed {
       return fixed(width, { kind: 'decimal', precision, scale, isBigEndian: false });
     }
     case Type.Date:
-      return choose([fixed(4, { kind: 'days' }), fixed(8, { kind: 'timestamp', perSecond: 1e3 })], 1);
+      return choose(
+        [fixed(4, { kind: 'days' }), fixed(8, { kind: 'timestamp', perSecond: 1e3 })],
+        1,
+      );
     case Type.Time:
       return fixed(perSecond(1) > 1e3 ? 8 : 4, { kind: 'time', perSecond: perSecond(1) });
     case Type.Timestamp:

@@ -15,8 +15,7 @@ import type { Field } from './schema.ts';
 
 /** A slice once it is read. Each item picks a value, or an index that `json` writes out. */
 export type Vector = { picks: Int32Array } & (
-  | { scalar: Scalar; values: Values }
-  | { scalar?: undefined; json: (pick: number) => string }
+  { scalar: Scalar; values: Values } | { scalar?: undefined; json: (pick: number) => string }
 );
 
 export interface VectorSource {
@@ -45,7 +44,10 @@ export function joinVectors({ scalar }: Field, parts: Vector[]): Vector {
   checkItems(count);
   if (!scalar) {
     const items = parts.flatMap((part) => Array.from(part.picks, (_, at) => ({ part, at })));
-    return { picks: consecutive(0, count), json: (pick) => jsonOf(items[pick].part, items[pick].at) };
+    return {
+      picks: consecutive(0, count),
+      json: (pick) => jsonOf(items[pick].part, items[pick].at),
+    };
   }
   const picks = new Int32Array(count);
   const values: Values[] = [];
@@ -108,7 +110,11 @@ function readRuns(source: VectorSource, { array, from, to }: Slice): Vector {
     check(run < ends.length, 'its runs end too soon');
     items[i] = run - first;
   }
-  const entries = readVector(source, { array: values, from: first, to: from < to ? run + 1 : first });
+  const entries = readVector(source, {
+    array: values,
+    from: first,
+    to: from < to ? run + 1 : first,
+  });
   return { ...entries, picks: items.map((item) => entries.picks[item]) };
 }
 
@@ -133,7 +139,11 @@ function readUnions(source: VectorSource, { array, from, to }: Slice): ItemWrite
       : ids.map((_, item) => from + item);
   const members = children.map((child, choice) => {
     const used = places.filter((_, item) => choices[item] === choice);
-    const slice = covering(child, used, used.map((place) => place + 1));
+    const slice = covering(
+      child,
+      used,
+      used.map((place) => place + 1),
+    );
     return { from: slice.from, vector: readVector(source, slice) };
   });
   return (item) => {

@@ -48,7 +48,7 @@ export class RangeReader {
     check(isInside, 'a part of it lies beyond its end');
     checkBlock(length);
     const bytes = Buffer.allocUnsafeSlow(length);
-    for (let filled = 0; filled < length; ) {
+    for (let filled = 0; filled < length;) {
       const read = readSync(this.#descriptor, bytes, filled, length - filled, start + filled);
       if (read === 0) throw changedWhileRead(this.file.name);
       filled += read;

@@ -39,6 +39,8 @@ export function declaredTypeOf(scalar: Scalar | undefined): ColumnType | undefin
   const isOpen =
     scalar?.kind === 'null' ||
     (scalar?.kind === 'integer' && scalar.isLong) ||
-    (scalar?.kind === 'decimal' && scalar.scale <= 0 && scalar.precision - scalar.scale > EXACT_DIGITS);
+    (scalar?.kind === 'decimal' &&
+      scalar.scale <= 0 &&
+      scalar.precision - scalar.scale > EXACT_DIGITS);
   return isOpen ? undefined : columnTypeOf(scalar);
 }

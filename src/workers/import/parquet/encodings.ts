@@ -25,7 +25,7 @@ export function readHybrid(
   check(width <= 32, 'a page has an impossible bit width');
   if (width === 0) return;
   let at = 0;
-  for (let next = -skip; next < output.length; ) {
+  for (let next = -skip; next < output.length;) {
     let header = 0;
     for (let factor = 1; ; factor *= 128) {
       check(at < bytes.length && factor <= 2 ** 28, TOO_SHORT);
@@ -101,7 +101,8 @@ export function readValues(
     return fixedValues(bufferOf(integers), width, count);
   }
   if (encoding === 'ALP' && (physical === 'FLOAT' || physical === 'DOUBLE')) {
-    return fixedValues(bufferOf(alpDecode(cursor, total, physical)), width, count);
+    const floats = alpDecode(cursor, total, physical) as Float32Array | Float64Array;
+    return fixedValues(bufferOf(floats), width, count);
   }
   const isPrefixed = encoding === 'DELTA_BYTE_ARRAY';
   if ((isPrefixed || encoding === 'DELTA_LENGTH_BYTE_ARRAY') && physical.endsWith('BYTE_ARRAY')) {

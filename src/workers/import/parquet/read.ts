@@ -19,7 +19,8 @@ export function readParquet(
     const walk = { reader, context, bookmarks: latest.bookmarks };
     const { node, scalar } = columns[column];
     if (scalar) {
-      for (const entries of entriesIn(walk, node.leaves[0], span)) writer.addValues(scalar, entries);
+      for (const entries of entriesIn(walk, node.leaves[0], span))
+        writer.addValues(scalar, entries);
       return;
     }
     const assembler = new Assembler(node, (leaf) => entriesIn(walk, leaf, span));

@@ -45,7 +45,8 @@ export function buildSchema(elements: SchemaElement[]): SchemaNode {
     check(next < elements.length, 'its schema is incomplete');
     const element = elements[next++];
     const isRepeated = parent !== undefined && element.repetition_type === 'REPEATED';
-    const mayBeAbsent = parent !== undefined && (element.repetition_type ?? 'REQUIRED') !== 'REQUIRED';
+    const mayBeAbsent =
+      parent !== undefined && (element.repetition_type ?? 'REQUIRED') !== 'REQUIRED';
     const node: SchemaNode = {
       name: element.name ?? '',
       isRepeated,
@@ -61,16 +62,16 @@ export function buildSchema(elements: SchemaElement[]): SchemaNode {
       return node;
     }
     // A list or a map takes two levels of the schema.
-    const isInner = isRepeated && (parent.shape === 'list' || parent.shape === 'map');
+    const isInner = isRepeated && parent.shape !== 'struct' && !parent.isRepeated;
     const levels = parent && !isInner ? depth + 1 : depth;
     checkNesting(levels);
-    node.shape = parent && !isInner ? shapeOf(element) : 'struct';
+    node.shape = shapeOf(element);
     for (let child = 0; child < (element.num_children ?? 0); child++) {
       node.children.push(build(node, levels));
     }
     node.leaves = node.children.flatMap((child) => child.leaves);
     node.children = node.children.filter((child) => child.leaves.length > 0);
-    node.shape = parent && node.children.length === 1 && node.children[0].isRepeated ? shapeOf(element) : 'struct';
+    if (node.children.length !== 1 || !node.children[0].isRepeated) node.shape = 'struct';
     return node;
   };
   const root = build(undefined, 0);
