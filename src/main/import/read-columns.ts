@@ -40,7 +40,10 @@ export function readColumns(
   chunkSize?: ChunkSize,
 ): Promise<ColumnsRead> {
   return withSources({ job, options, isPreview: false }, files, async (sources) => {
-    for (const source of sources) checkHas(source, wanted);
+    for (const source of sources) {
+      source.addImplied?.(wanted.map(({ name }) => name));
+      checkHas(source, wanted);
+    }
     const fileColumns = unionOfNames(sources);
 
     // The other columns are surveyed too: they may show which decimal mark the file uses.

@@ -15,6 +15,8 @@ export interface Source {
   columns: string[];
   /** The types that the file itself states. The other columns' are detected. */
   declared?: ReadonlyMap<string, ColumnType>;
+  /** Adds to `columns` those of these names whose values the format gives by leaving them out. */
+  addImplied?: (names: readonly string[]) => void;
   /** The sum of its pieces'. */
   bytes: number;
   detected: Detected;

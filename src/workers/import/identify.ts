@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { explainFileError, InputError } from '../../shared/errors.ts';
 import type { TextFormat } from '../../shared/import-options.ts';
+import { looksLikeLibsvm } from './libsvm/recognise.ts';
 import { readBytes, type TextFile } from './text/text-file.ts';
 
 /** What a file's first bytes say that it is. A workbook is a kind of zip archive. */
@@ -35,11 +36,14 @@ const FOREIGN: [start: RegExp | string, what: string, remedy: string][] = [
   ['%PDF-', 'a PDF document', SAVE_AS_CSV],
 ];
 
-const TEXT_FORMATS: [pattern: RegExp, format: TextFormat][] = [
-  [/^\s*(?:\[\s*)?\{\s*(?:"(?:[^"\\\n]|\\.)*"\s*:|\})|^\s*\[\s*(?:\[|\]\s*$)/, 'json'],
-  [/^(?:\s*%[^\r\n]*[\r\n])*\s*@relation\s/i, 'arff'],
-  [/^(?:#[^\r\n]*[\r\n]+)*[+-]?[\d.][\d.eE+-]*(?:[ \t]+(?:qid|\d+):[-+\d.eE]+){2}/, 'libsvm'],
+/** A CSV's header may start with `[id]` or `{name}`, so a bracket alone does not make JSON. */
+const JSON_STARTS = [
+  /^\s*(?:\[\s*)?\{\s*(?:"(?:[^"\\\n]|\\.)*"\s*:|'[^'\n]*'\s*:|\}|[\r\n])/,
+  /^\s*\[\s*(?:\[\s*(?:["\d[\]{-]|null|true|false|NaN)|\]\s*$|[\r\n])/,
+  /^\s*\[ *(?:"[^"\n]*"|-?\d[\d.eE+-]*|null|true|false|NaN) *(?:,.*)?\] *(?:[\r\n]+\s*\[|\s*$)/,
 ];
+
+const HEAD_BYTES = 2 ** 18;
 
 /** Contents decide, never names. */
 export function identifyFile(file: { name: string; path: string }): {
@@ -57,11 +61,14 @@ export function identifyFile(file: { name: string; path: string }): {
 }
 
 export function identifyText(file: TextFile): TextFormat {
-  const head = readBytes(file, file.start, Math.min(file.end, file.start + 2 ** 16)).toString();
+  const head = readBytes(file, file.start, Math.min(file.end, file.start + HEAD_BYTES)).toString();
   if (/^\s*<(?:\?xml|!doctype|html|table)\b/i.test(head)) {
     throw new InputError(`${file.name} is HTML or XML, which Cairn cannot read. ${SAVE_AS_CSV}`);
   }
-  return TEXT_FORMATS.find(([pattern]) => pattern.test(head))?.[1] ?? 'delimited';
+  const opening = head.replace(/\s+/g, (space) => (/[\r\n]/.test(space) ? '\n' : ' '));
+  if (JSON_STARTS.some((start) => start.test(opening))) return 'json';
+  if (/^\s*@(?:relation|attribute)\s/i.test(opening.replace(/^ ?%.*\n/gm, ''))) return 'arff';
+  return looksLikeLibsvm(head) ? 'libsvm' : 'delimited';
 }
 
 function measure(path: string): number {

@@ -8,6 +8,7 @@ import { sniffText } from './delimited/sniff.ts';
 import { identifyFile, identifyText } from './identify.ts';
 import { openParquet } from './parquet/open.ts';
 import { readParquet } from './parquet/read.ts';
+import { recordTasks } from './records/tasks.ts';
 import { openText } from './text/open-text.ts';
 import { parseSheet } from './xlsx/parse-sheet.ts';
 import { spoolSheet } from './xlsx/spool-sheet.ts';
@@ -27,4 +28,5 @@ export const importTasks = {
   readParquet,
   openArrow,
   readArrow,
+  ...recordTasks,
 };

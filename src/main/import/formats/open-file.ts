@@ -5,7 +5,10 @@ import type { TextFile } from '../../../workers/import/text/text-file.ts';
 import type { InputFile, Opening, Source } from '../source.ts';
 import { openGzip, openZip } from './archive.ts';
 import { openArrowFile, openParquetFile } from './columnar.ts';
+import { openArff } from './arff.ts';
 import { openDelimited } from './delimited.ts';
+import { openJson } from './json.ts';
+import { openLibsvm } from './libsvm.ts';
 
 /** A preview looks at this much of a text file. */
 export const PREVIEW_BYTES = 2 ** 22;
@@ -24,6 +27,9 @@ const openers: Partial<Record<FileKind, Opener>> = {
 
 const textOpeners: Partial<Record<TextFormat, TextOpener>> = {
   delimited: openDelimited,
+  json: openJson,
+  arff: openArff,
+  libsvm: openLibsvm,
 };
 
 export async function openFile(
