@@ -78,7 +78,7 @@ function isOpen(core: Core, path: string): boolean {
 }
 
 /** The name counts too, so that a damaged project is reported as one and not as a bad table. */
-function isProject(path: string): boolean {
+export function isProject(path: string): boolean {
   return extname(path).toLowerCase() === `.${PROJECT_EXTENSION}` || hasProjectHeader(path);
 }
 

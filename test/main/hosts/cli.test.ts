@@ -35,6 +35,7 @@ test('inspect describes a table, with the common options before the command', as
   const folder = folderWith({ 'a.csv': 'n,day,name\n1,2020-02-29,x\n,2020-03-02,y\n4,,\n' });
   const { stdout } = await cairn(folder, '--json --threads 1 inspect a.csv');
   expect(JSON.parse(stdout)).toEqual({
+    receipt: { files: [expect.objectContaining({ name: 'a.csv' })], spellings: [], changes: [] },
     rows: 3,
     columns: [
       { name: 'n', type: 'number', missing: 1, min: 1, max: 4, mean: 2.5 },

@@ -1,12 +1,10 @@
-import { existsSync } from 'node:fs';
 import type { Experiment } from '../../../shared/experiment.ts';
 import { chooseModel } from '../../api/choose-model.ts';
 import { runExperiment } from '../../api/experiments.ts';
-import { ProjectFile } from '../../project/project-file.ts';
 import { formatLeaderboard } from './leaderboard.ts';
 import type { CommonOptions } from './option-values.ts';
 import { print, printJson, tell, warn } from './terminal.ts';
-import { withCore } from './with-core.ts';
+import { openOrCreate, withCore } from './with-core.ts';
 
 /** What `train` and `run` both do once they have an experiment. */
 export async function execute(
@@ -15,8 +13,7 @@ export async function execute(
   options: CommonOptions,
 ): Promise<void> {
   const { run, favourite } = await withCore(options, async (core) => {
-    const project = existsSync(path) ? ProjectFile.open(path) : ProjectFile.create(path);
-    core.switchTo(project);
+    const project = openOrCreate(core, path);
     return {
       run: await runExperiment(core, { experiment }),
       favourite: chooseModel(project.runs.outlines()).model.name,

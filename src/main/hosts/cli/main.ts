@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { toFailure } from '../../../shared/errors.ts';
 import { MOST_THREADS } from '../../../shared/pool-memory.ts';
 import { findInstallation } from '../../installation.ts';
+import { addDataset } from './dataset.ts';
+import { addImport } from './import.ts';
 import { addInspect } from './inspect.ts';
 import { addOpen } from './open.ts';
 import { wholeNumber } from './option-values.ts';
@@ -33,8 +35,18 @@ function createProgram(): Command {
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ outputError: () => undefined })
     .exitOverride();
+  const commands = [
+    addServe,
+    addInspect,
+    addImport,
+    addDataset,
+    addTrain,
+    addRun,
+    addPredict,
+    addOpen,
+  ];
   // A command inherits the program's settings, and only `addOpen` wants excess arguments let in.
-  for (const add of [addServe, addInspect, addTrain, addRun, addPredict, addOpen]) add(program);
+  for (const add of commands) add(program);
   return program;
 }
 

@@ -17,7 +17,7 @@ export function addPredict(program: Command): void {
     .command('predict')
     .description('write a prediction for each row of a table')
     .argument('<P>', 'the project')
-    .argument('<FILE...>', 'the table, in one file or several')
+    .argument('<FILE...>', 'the table, in files or a folder')
     .requiredOption('--out <F>', 'the CSV file to write', filePath)
     .option('--model <NAME>', 'the model to use, instead of the best')
     .option('--keep <A,B>', 'columns to copy into the output', nameList);

@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
 import { Core } from '../../api/core.ts';
 import { findInstallation } from '../../installation.ts';
+import { ProjectFile } from '../../project/project-file.ts';
 import type { CommonOptions } from './option-values.ts';
 import { showProgress } from './progress-line.ts';
 import { untilStopped } from './stop-signals.ts';
@@ -21,4 +23,10 @@ export function withCore<Result>(
       await core.close();
     }
   });
+}
+
+export function openOrCreate(core: Core, path: string): ProjectFile {
+  const project = existsSync(path) ? ProjectFile.open(path) : ProjectFile.create(path);
+  core.switchTo(project);
+  return project;
 }

@@ -21,9 +21,10 @@ export interface RowRules {
   endsFile: boolean;
 }
 
+export const TOTALS = /^\s*(?:(?:grand |sub)?total[es]?|sum|summe|gesamt|totaal|average)\s*:?\s*$/i;
+
 function isTotals(cells: string[]): boolean {
-  const label = cells.find((cell) => cell !== '') ?? '';
-  return /^\s*(?:(?:grand |sub)?total[es]?|sum|summe|gesamt|totaal|average)\s*:?\s*$/i.test(label);
+  return TOTALS.test(cells.find((cell) => cell !== '') ?? '');
 }
 
 /** The records that are rows of the table, to be read a column at a time. */

@@ -1,16 +1,15 @@
-import { MOST_EXAMPLES } from '../../../shared/cell-evidence.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { importLimits, type ImportOptions } from '../../../shared/import-options.ts';
 import type { Change, Detected } from '../../../shared/receipt.ts';
-import { counted, quoted } from '../../../shared/wording.ts';
 import { nameColumns } from '../column-names.ts';
+import { decideHeader, skipTitles } from '../table-top.ts';
 import { endsLine, readBytes, type TextFile } from '../text/text-file.ts';
 import type { ByteRange } from './cut.ts';
 import { type Dialect, NO_MARK } from './dialect.ts';
 import { explainFault } from './faults.ts';
 import { cellsOf, type Records, splitRecords } from './records.ts';
 import { sniffDialect } from './sniff-dialect.ts';
-import { findTableStart, judgeHeader, reachOf } from './sniff-header.ts';
+import { findTableStart, reachOf } from './sniff-header.ts';
 
 const FIRST_SAMPLE_BYTES = 2 ** 18;
 const ENOUGH_RECORDS = 100;
@@ -56,25 +55,13 @@ export function sniffText(input: { file: TextFile; options: ImportOptions }): Ta
   const warnings: string[] = [];
   const top = options.skipLines === undefined ? findTableStart(rows) : 0;
   const topLine = firstLine + records.lines[recordOf[top]];
-  if (top > 0) {
-    warnings.push(
-      `${file.name}: the table is taken to start on line ${topLine}, below ` +
-        `${counted(top, 'line')} of title (${quoted(rows[0][0])}). If it does not, set the ` +
-        'import option "skipLines".',
-    );
-  }
-
+  const place = { file: file.name, line: topLine };
+  const titles = rows
+    .slice(0, top)
+    .map(([text], row) => ({ ...place, line: firstLine + records.lines[recordOf[row]], text }));
+  const changes = skipTitles(place, titles, warnings);
   const table = rows.slice(top);
-  const verdict = options.header === undefined ? judgeHeader(table) : null;
-  const isHeader = verdict?.isHeader ?? options.header === true;
-  if (verdict && (verdict.isDoubtful || !isHeader)) {
-    const reading = isHeader
-      ? 'is taken for the header, though it looks like data. If it is data'
-      : 'looks like data and not a header, so the columns are numbered. If it is a header';
-    warnings.push(
-      `${file.name}: line ${topLine} ${reading}, set the import option "header" to ${!isHeader}.`,
-    );
-  }
+  const isHeader = decideHeader(place, table, options, warnings);
 
   const hasRowNames = isHeader && hasRowNamesOfR(table, dialect, records, recordOf[top] + 1);
   if (hasRowNames) {
@@ -107,12 +94,6 @@ export function sniffText(input: { file: TextFile; options: ImportOptions }): Ta
     skipLines: options.skipLines ?? (top > 0 ? topLine - 1 : 0),
     header: isHeader,
   };
-  const examples = rows.slice(0, Math.min(top, MOST_EXAMPLES)).map((cells, row) => ({
-    file: file.name,
-    line: firstLine + records.lines[recordOf[row]],
-    text: cells[0].slice(0, 200),
-  }));
-  const changes: Change[] = top > 0 ? [{ kind: 'title', count: top, examples }] : [];
   return { dialect, names, header, sample, detected, warnings, changes };
 }
 

@@ -1,8 +1,7 @@
-import { MOST_EXAMPLES } from '../../../shared/cell-evidence.ts';
 import type { ImportOptions } from '../../../shared/import-options.ts';
 import type { Change } from '../../../shared/receipt.ts';
-import { counted, quoted } from '../../../shared/wording.ts';
-import { findTableStart, judgeHeader } from '../delimited/sniff-header.ts';
+import { findTableStart } from '../delimited/sniff-header.ts';
+import { decideHeader, skipTitles } from '../table-top.ts';
 import { textOf } from './cell-values.ts';
 import type { SheetRow } from './sheet-parser.ts';
 
@@ -23,37 +22,20 @@ export function findLayout(file: string, head: SheetRow[], options: ImportOption
   const warnings: string[] = [];
   const top = options.skipLines === undefined ? findTableStart(outline(head)) : 0;
   const topRow = head[top].number;
-  const examples = head.slice(0, Math.min(top, MOST_EXAMPLES)).map(({ number, values }) => ({
-    file,
-    line: number,
-    text: textOf(values[0]).slice(0, 200),
-    unit: 'row' as const,
-  }));
-  if (top > 0) {
-    warnings.push(
-      `${file}: the table is taken to start on row ${topRow}, below ${counted(top, 'row')} of ` +
-        `title (${quoted(examples[0].text)}). If it does not, set the import option "skipLines".`,
-    );
-  }
-
+  const place = { file, line: topRow, unit: 'row' as const };
+  const titles = head
+    .slice(0, top)
+    .map(({ number, values }) => ({ ...place, line: number, text: textOf(values[0]) }));
+  const changes = skipTitles(place, titles, warnings);
   const table = head.slice(top);
-  const verdict = options.header === undefined ? judgeHeader(grid(table, columnsIn(table))) : null;
-  const isHeader = verdict?.isHeader ?? options.header === true;
-  if (verdict && (verdict.isDoubtful || !isHeader)) {
-    const reading = isHeader
-      ? 'is taken for the header, though it looks like data. If it is data'
-      : 'looks like data and not a header, so the columns are numbered. If it is a header';
-    warnings.push(
-      `${file}: row ${topRow} ${reading}, set the import option "header" to ${!isHeader}.`,
-    );
-  }
+  const isHeader = decideHeader(place, grid(table, columnsIn(table)), options, warnings);
   return {
     header: isHeader ? table[0] : null,
     topRow,
     rows: table.slice(Number(isHeader)),
     skipLines: options.skipLines ?? topRow - 1,
     warnings,
-    changes: top > 0 ? [{ kind: 'title', count: top, examples }] : [],
+    changes,
   };
 }
 

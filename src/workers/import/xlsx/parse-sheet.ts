@@ -3,14 +3,13 @@ import type { TaskContext } from '../../pool/context.ts';
 import type { CellSource, ColumnCells } from '../cells/column-cells.ts';
 import { type ChunkPlan, readChunk } from '../cells/read-chunk.ts';
 import type { ParsedChunk } from '../delimited/parse.ts';
-import type { Irregularities, Irregularity } from '../delimited/rows.ts';
+import { type Irregularities, type Irregularity, TOTALS } from '../delimited/rows.ts';
 import { readBytes } from '../text/text-file.ts';
 import { KIND_BITS, REPEATED_HEADER, type Span, SPOOLED_KINDS } from './spool.ts';
 
 const KIND_MASK = (1 << KIND_BITS) - 1;
 const TEXT = SPOOLED_KINDS.indexOf('text');
 const READINGS = SPOOLED_KINDS.map((kind) => READINGS_OF[kind]);
-const TOTALS = /^\s*(?:(?:grand |sub)?total[es]?|sum|summe|gesamt|totaal|average)\s*:?\s*$/i;
 
 export interface ParseSheetInput {
   spool: { name: string; path: string };
