@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { explainFileError, InputError } from '../../shared/errors.ts';
 import type { TextFormat } from '../../shared/import-options.ts';
+import { preambleOf } from './json/preamble.ts';
 import { looksLikeLibsvm } from './libsvm/recognise.ts';
 import { readBytes, type TextFile } from './text/text-file.ts';
 
@@ -66,7 +67,8 @@ export function identifyText(file: TextFile): TextFormat {
     throw new InputError(`${file.name} is HTML or XML, which Cairn cannot read. ${SAVE_AS_CSV}`);
   }
   const opening = head.replace(/\s+/g, (space) => (/[\r\n]/.test(space) ? '\n' : ' '));
-  if (JSON_STARTS.some((start) => start.test(opening))) return 'json';
+  const afterPreamble = opening.slice(preambleOf(opening).length);
+  if (JSON_STARTS.some((start) => start.test(afterPreamble))) return 'json';
   if (/^\s*@(?:relation|attribute)\s/i.test(opening.replace(/^ ?%.*\n/gm, ''))) return 'arff';
   return looksLikeLibsvm(head) ? 'libsvm' : 'delimited';
 }

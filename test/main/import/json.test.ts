@@ -13,6 +13,8 @@ const LAYOUTS = {
   'concatenated objects': '{\n "a": 1,\n "b": "x"\n}{"a":2,"b":"y"}\n',
   'lists under a header': '[["a","b"],[1,"x"],[2,"y"]]',
   'a list on each line': '["a","b"]\n[1,"x"]\n[2,"y"]\n',
+  'JSON in a Markdown fence': '```json\n[{"a":1,"b":"x"},{"a":2,"b":"y"}]\n```\n',
+  'JSON below a comment': '// é\r\n{"a":1,"b":"x"}\n{"a":2,"b":"y"}',
   'a wrapping key': '{"n":2,"r":{"hits":[{"a":1,"b":"x"},{"a":2,"b":"y"}],"z":[]},"ok":true}',
   "R's columns": '{"a":[1,2],"b":["x","y"]}',
   "pandas' columns": '{"a":{"0":1,"1":2},"b":{"0":"x","1":"y"}}',
@@ -124,6 +126,7 @@ describe('bad input', () => {
   const manyKeys = Array.from({ length: 50_001 }, (_, key) => `"k${key}":1`).join();
   it.each([
     ['a missing comma', '{"a":1}\n{"a":1 "b":2}', /line 2: .*a comma or \}/],
+    ['a trailing comma', '# a\n\n[{"a":1},\n]', /line 4: nothing follows the comma/],
     ['an open quote', '{"a":1}\n{"a":"x}\n{"a":2}', /line 2: a quote is not closed/],
     ['a truncated line', '{"a":1}\n{"a":12', /line 2: .*truncated/],
     ['an unclosed list', '[{"a":1},\n{"a":2}', /line 2: .*truncated/],

@@ -1,13 +1,14 @@
 import { InputError } from '../../../shared/errors.ts';
 import { importLimits, type ImportOptions } from '../../../shared/import-options.ts';
 import type { Detected } from '../../../shared/receipt.ts';
-import { formatBytes, listed, quoted, suggest } from '../../../shared/wording.ts';
+import { counted, formatBytes, listed, quoted, suggest } from '../../../shared/wording.ts';
 import type { TaskContext } from '../../pool/context.ts';
 import { looksTyped } from '../cells/spelling.ts';
 import type { Position } from '../records/cut-records.ts';
 import { readBytes, type TextFile } from '../text/text-file.ts';
 import { TOO_MANY_KEYS } from './key-tree.ts';
 import { type Entry, isList, isObject, Outline } from './outline.ts';
+import { withoutPreamble } from './preamble.ts';
 import {
   countsRows,
   type Header,
@@ -51,12 +52,22 @@ export interface JsonInput {
   scratchPath: string;
 }
 
-/** Finds the rows. The file's first value has to be seen whole, unless a list in it holds them. */
 export function sniffJson(input: JsonInput, context: TaskContext): JsonLayout {
+  const { file, skipLines } = withoutPreamble(input.file);
+  const layout = findRows({ ...input, file }, skipLines + 1, context);
+  if (skipLines > 0) {
+    layout.detected.skipLines = skipLines;
+    layout.warnings.unshift(`${file.name}: skipped ${counted(skipLines, 'line')} above the JSON.`);
+  }
+  return layout;
+}
+
+/** The file's first value has to be seen whole, unless a list in it holds the rows. */
+function findRows(input: JsonInput, firstLine: number, context: TaskContext): JsonLayout {
   const { file } = input;
   const look = (bytes: number): { outline: Outline; root: Entry; isAlone: boolean } => {
     const end = Math.min(file.end, file.start + bytes);
-    const scanner = new Scanner(readBytes(file, file.start, end), file.name, 1);
+    const scanner = new Scanner(readBytes(file, file.start, end), file.name, firstLine);
     if (!opensContainer(scanner.peek())) throw scanner.unexpected('{ or [');
     const outline = new Outline(scanner, end < file.end || file.isCut === true, context);
     const root = outline.read();
@@ -88,7 +99,12 @@ class LayoutFinder {
   /** JSON Lines, or values that follow one another in any other way. */
   inSequence(first: Entry): JsonLayout {
     const { file } = this.#input;
-    const place = { start: file.start, firstLine: 1, listStart: null, wrappers: 0 };
+    const place = {
+      start: file.start + first.start,
+      firstLine: first.line,
+      listStart: null,
+      wrappers: 0,
+    };
     return this.#withHeader({ file, ...place, areLists: isList(first) }, first);
   }
 
@@ -136,7 +152,9 @@ class LayoutFinder {
         writeLists(outline, whole, writer),
       );
     }
-    return lists.length > 0 ? this.#inWrapper(root, lists) : this.inSequence(root);
+    if (lists.length > 0) return this.#inWrapper(root, lists);
+    const warning = `${this.#input.file.name} is one object with no list of rows, and is read as one row.`;
+    return { ...this.inSequence(root), warnings: [warning] };
   }
 
   /** Columns of lists or objects look like wrapped rows, but are as long as the plain ones. */

@@ -177,12 +177,19 @@ export class Scanner {
   unexpected(wanted: string): InputError {
     if (this.peek() === END) return this.#endOfText();
     const [found] = this.bytes.toString('utf8', this.at, this.at + 24).split(/[\r\n]/);
+    if (/^[\]}]/.test(found) && this.#followsComma()) {
+      return this.fault(`nothing follows the comma before ${found[0]}. Remove that comma.`);
+    }
     const remedy = /^(?:'|None|True|False)/.test(found) ? PYTHON_REMEDY : USUAL_REMEDY;
     return this.fault(`the JSON has ${quoted(found)} where ${wanted} should be. ${remedy}`);
   }
 
   fault(message: string, line = this.line): InputError {
     return new InputError(`${this.#file}, ${this.#unit} ${line}: ${message}`);
+  }
+
+  #followsComma(): boolean {
+    return this.bytes.subarray(0, this.at).findLast((byte) => byte > SPACE) === COMMA;
   }
 
   #valueOf(start: number, end: number): Word {
