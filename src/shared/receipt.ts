@@ -33,12 +33,14 @@ export const changeLabels = {
   twoDigitYear: 'Two-digit year completed',
   zoneOffset: 'Time converted to UTC',
   title: 'Line above the table skipped',
+  units: 'Row of units skipped',
   blank: 'Blank row skipped',
   repeatedHeader: 'Repeat of the header skipped',
   long: 'Row with too many cells skipped',
   short: 'Short row filled with missing cells',
   strayQuote: 'Stray quote kept as text',
-  totals: 'Row of totals kept as data',
+  totalsSkipped: 'Row of totals skipped',
+  totals: 'Possible row of totals kept as data',
 } as const;
 
 export type ChangeKind = keyof typeof changeLabels;

@@ -85,6 +85,8 @@ export class RowTally {
         return `Skipped ${counted(seen.count, 'blank row')} (${where}).`;
       case 'repeatedHeader':
         return `Skipped ${counted(seen.count, 'repeat')} of the header (${where}).`;
+      case 'totalsSkipped':
+        return `Skipped the last row as totals (${where}). If it is data, change its label.`;
       case 'totals':
         return `The last row looks like totals (${where}), and is read as data. If it holds totals, remove it from the file.`;
       case 'strayQuote':

@@ -2,7 +2,7 @@ import { type Example, MOST_EXAMPLES } from '../../shared/cell-evidence.ts';
 import type { ImportOptions } from '../../shared/import-options.ts';
 import type { Change } from '../../shared/receipt.ts';
 import { counted, quoted } from '../../shared/wording.ts';
-import { judgeHeader } from './delimited/sniff-header.ts';
+import { hasUnitsRow, judgeHeader } from './delimited/sniff-header.ts';
 
 /** The line or row at which a table starts. */
 export type Top = Omit<Example, 'text'>;
@@ -40,4 +40,20 @@ export function decideHeader(
     );
   }
   return isHeader;
+}
+
+/** Reports a row of units at `place`, below the header. A user who has set `header` gets no guess. */
+export function skipUnits(
+  place: Top,
+  table: string[][],
+  { header }: ImportOptions,
+  warnings: string[],
+): Change[] {
+  if (header !== undefined || !hasUnitsRow(table)) return [];
+  const text = table[1].filter(Boolean).slice(0, 5).join(' ');
+  warnings.push(
+    `${place.file}: ${place.unit ?? 'line'} ${place.line} is skipped as a row of units ` +
+      `(${quoted(text)}). If it is data, set the import option "header" to true.`,
+  );
+  return [{ kind: 'units', count: 1, examples: [{ ...place, text }] }];
 }

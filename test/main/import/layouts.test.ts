@@ -122,6 +122,25 @@ describe('rows', () => {
     expect((await harness.load('a,b\nx,1\ny,2\nTotal,3\n')).said).toMatch(/totals \(line 4/);
   });
 
+  it('skips a last row that can only be totals', async () => {
+    const { cells, said } = await harness.load('id,name,n\n1,x,1\n2,y,2\nTotal,,3\n');
+    expect(cells).toEqual([
+      [1, 'x', 1],
+      [2, 'y', 2],
+    ]);
+    expect(said).toMatch(/Skipped the last row as totals \(line 4/);
+    expect((await harness.load('firm,land,n\nBP,UK,1\nEni,IT,2\nTotal,FR,3\n')).rows).toBe(3);
+  });
+
+  it('skips a row of units, but not a row of missing values or one that the user calls data', async () => {
+    const table = (second: string) => `who,mass,height\n${second}\na,1,2\nb,3,4\nc,5,6\n`;
+    const { types, rows, said } = await harness.load(table(',kg,[m]'));
+    expect([types, rows]).toEqual([['text', 'number', 'number'], 3]);
+    expect(said).toMatch(/line 2 is skipped as a row of units \("kg \[m\]"\)/);
+    expect((await harness.load(table('z,NA,-'))).rows).toBe(4);
+    expect((await harness.load(table(',kg,[m]'), { header: true })).rows).toBe(4);
+  });
+
   it('reads one column whose numbers have a decimal comma', async () => {
     expect((await harness.load('size\n1,5\n2,25\n')).cells).toEqual([[1.5], [2.25]]);
   });

@@ -165,6 +165,18 @@ describe('the table', () => {
     expect(said).toMatch(/1 blank row \(row 4 [^]*header \(row 5 [^]*totals \(row 6 /);
   });
 
+  it('skips rows of units and of totals', async () => {
+    const data = [
+      [1, 70, 1.8],
+      [2, 60, 1.7],
+      [3, 50, 1.6],
+    ];
+    const book = workbookOf([['id', 'mass', 'height'], [null, 'kg', 'm'], ...data, ['Total', 180]]);
+    const { cells, receipt } = await load(book);
+    expect(cells).toEqual(data);
+    expect(receipt.changes.map(({ kind }) => kind)).toEqual(['units', 'totalsSkipped']);
+  });
+
   it('keeps blank rows when predicting', async () => {
     const file = harness.write(workbookOf([...TABLE, [], ['c', 3]]), 'book.xlsx');
     const { rows } = await harness.scheduler.runJob('import', 'Read', (job) =>

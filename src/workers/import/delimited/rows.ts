@@ -3,10 +3,12 @@ import type { Kernels } from '../../kernels/kernels.ts';
 import type { Scope } from '../../pool/arena.ts';
 import type { CellSource, ColumnCells } from '../cells/column-cells.ts';
 import { SPACE } from '../text/text-file.ts';
+import { judgeTotals } from '../totals.ts';
 import { cellsOf, type Records } from './records.ts';
 
 /** The ways in which a record can fail to be a plain row of its table. */
-export type Irregularity = 'short' | 'long' | 'blank' | 'repeatedHeader' | 'strayQuote' | 'totals';
+export type Irregularity =
+  'short' | 'long' | 'blank' | 'repeatedHeader' | 'strayQuote' | 'totals' | 'totalsSkipped';
 
 export type Irregularities = Partial<Record<Irregularity, Sighting>>;
 
@@ -19,12 +21,6 @@ export interface RowRules {
   /** Rows that are too long or hold only separators stay, so that results line up with the file. */
   keepsAll: boolean;
   endsFile: boolean;
-}
-
-export const TOTALS = /^\s*(?:(?:grand |sub)?total[es]?|sum|summe|gesamt|totaal|average)\s*:?\s*$/i;
-
-function isTotals(cells: string[]): boolean {
-  return TOTALS.test(cells.find((cell) => cell !== '') ?? '');
 }
 
 /** The records that are rows of the table, to be read a column at a time. */
@@ -49,14 +45,21 @@ export class Rows implements CellSource {
     const lines = new Float64Array(records.count);
     let rows = 0;
     let last = -1;
+    let lastButOne = -1;
     for (let record = 0; record < records.count; record++) {
       if (!this.#admit(record, rows)) continue;
       this.#spans[2 * rows] = records.firstCells[record];
       this.#spans[2 * rows + 1] = records.firstCells[record + 1];
       lines[rows++] = rules.firstLine + records.lines[record];
+      lastButOne = last;
       last = record;
     }
-    if (rules.endsFile && last >= 0 && isTotals(cellsOf(records, last))) this.#note('totals', last);
+    if (rules.endsFile && last >= 0 && !rules.keepsAll) {
+      const above = lastButOne < 0 ? [] : cellsOf(records, lastButOne);
+      const totals = judgeTotals(cellsOf(records, last), above);
+      if (totals) this.#note(totals, last);
+      if (totals === 'totalsSkipped') rows--;
+    }
     for (const record of records.strayQuotes) this.#note('strayQuote', record);
     this.rows = rows;
     this.#cells = {

@@ -100,3 +100,12 @@ function isSeries(row: string[]): boolean {
   const counts = typed.every((cell, at) => cell === String(at));
   return (typed.length >= 2 && areYears && isRising) || (typed.length >= 3 && counts);
 }
+
+/** Whether the row below the header has units where the rows below it have values, as `kg` or `-`. */
+export function hasUnitsRow(table: string[][]): boolean {
+  if (table.length < 5) return false;
+  const filled = table[1].filter(isFilled);
+  if (filled.length < 2 || filled.some((cell) => looksTyped(cell) || cell.length > 24))
+    return false;
+  return filled.every((cell) => /^-+$/.test(cell)) || compareWithBelow(table, 1).asNames >= 2;
+}

@@ -2,7 +2,7 @@ import { InputError } from '../../../shared/errors.ts';
 import { importLimits, type ImportOptions } from '../../../shared/import-options.ts';
 import type { Change, Detected } from '../../../shared/receipt.ts';
 import { nameColumns } from '../column-names.ts';
-import { decideHeader, skipTitles } from '../table-top.ts';
+import { decideHeader, skipTitles, skipUnits } from '../table-top.ts';
 import { endsLine, readBytes, type TextFile } from '../text/text-file.ts';
 import type { ByteRange } from './cut.ts';
 import { type Dialect, NO_MARK } from './dialect.ts';
@@ -78,7 +78,10 @@ export function sniffText(input: { file: TextFile; options: ImportOptions }): Ta
   const written = [...(hasRowNames ? [''] : []), ...cellsOf(records, recordOf[top])];
   const header = isHeader ? written.slice(0, width) : null;
   const names = nameColumns(file.name, header, width, warnings);
-  const first = recordOf[top] + Number(isHeader);
+  const second = { ...place, line: firstLine + records.lines[recordOf[top + 1]] };
+  const units = isHeader ? skipUnits(second, table, options, warnings) : [];
+  changes.push(...units);
+  const first = recordOf[top + units.length] + Number(isHeader);
   if (isHeader && records.strayQuotes.includes(recordOf[top])) {
     warnings.push(`${file.name}: the header on line ${topLine} has a stray quote, which is kept.`);
   }

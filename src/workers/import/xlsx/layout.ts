@@ -1,7 +1,7 @@
 import type { ImportOptions } from '../../../shared/import-options.ts';
 import type { Change } from '../../../shared/receipt.ts';
 import { findTableStart } from '../delimited/sniff-header.ts';
-import { decideHeader, skipTitles } from '../table-top.ts';
+import { decideHeader, skipTitles, skipUnits } from '../table-top.ts';
 import { textOf } from './cell-values.ts';
 import type { SheetRow } from './sheet-parser.ts';
 
@@ -10,6 +10,8 @@ export interface SheetLayout {
   header: SheetRow | null;
   /** The number of the table's first row, which may be its header. */
   topRow: number;
+  /** The number of the row at which data may start. */
+  dataRow: number;
   /** Those of the first rows that are data. */
   rows: SheetRow[];
   skipLines: number;
@@ -28,11 +30,16 @@ export function findLayout(file: string, head: SheetRow[], options: ImportOption
     .map(({ number, values }) => ({ ...place, line: number, text: textOf(values[0]) }));
   const changes = skipTitles(place, titles, warnings);
   const table = head.slice(top);
-  const isHeader = decideHeader(place, grid(table, columnsIn(table)), options, warnings);
+  const cells = grid(table, columnsIn(table));
+  const isHeader = decideHeader(place, cells, options, warnings);
+  const second = { ...place, line: table.at(1)?.number ?? 0 };
+  const units = isHeader ? skipUnits(second, cells, options, warnings) : [];
+  changes.push(...units);
   return {
     header: isHeader ? table[0] : null,
     topRow,
-    rows: table.slice(Number(isHeader)),
+    dataRow: units.length > 0 ? second.line + 1 : topRow + Number(isHeader),
+    rows: table.slice(Number(isHeader) + units.length),
     skipLines: options.skipLines ?? topRow - 1,
     warnings,
     changes,

@@ -3,7 +3,8 @@ import type { TaskContext } from '../../pool/context.ts';
 import type { CellSource, ColumnCells } from '../cells/column-cells.ts';
 import { type ChunkPlan, readChunk } from '../cells/read-chunk.ts';
 import type { ParsedChunk } from '../delimited/parse.ts';
-import { type Irregularities, type Irregularity, TOTALS } from '../delimited/rows.ts';
+import type { Irregularities, Irregularity } from '../delimited/rows.ts';
+import { judgeTotals } from '../totals.ts';
 import { readBytes } from '../text/text-file.ts';
 import { KIND_BITS, REPEATED_HEADER, type Span, SPOOLED_KINDS } from './spool.ts';
 
@@ -49,7 +50,6 @@ class SpooledRows implements CellSource {
     const places = new Int32Array(columns[columns.length - 1] + 1);
     columns.forEach((column, place) => (places[column] = place));
 
-    let lastFirstCell = 0;
     for (let at = 0; at < bytes.length;) {
       const number = bytes.readUInt32LE(at);
       const cells = bytes.readUInt32LE(at + 4);
@@ -58,7 +58,6 @@ class SpooledRows implements CellSource {
         this.#note(cells === 0 ? 'blank' : 'repeatedHeader', number);
         continue;
       }
-      lastFirstCell = cells > 0 ? at : 0;
       for (let cell = 0; cell < cells; cell++) {
         const tag = bytes.readUInt32LE(at);
         this.#offsets[places[tag >> KIND_BITS] * span.rows + this.rows] = at;
@@ -66,8 +65,12 @@ class SpooledRows implements CellSource {
       }
       this.#lines[this.rows++] = number;
     }
-    if (endsSheet && lastFirstCell > 0 && TOTALS.test(this.#textAt(lastFirstCell))) {
-      this.#note('totals', this.#lines[this.rows - 1]);
+    if (endsSheet && !keepsAllRows && this.rows > 0) {
+      const outline = (row: number): string[] =>
+        columns.map((_, place) => (row < 0 ? '' : this.#outlineAt(place, row)));
+      const totals = judgeTotals(outline(this.rows - 1), outline(this.rows - 2));
+      if (totals) this.#note(totals, this.#lines[this.rows - 1]);
+      if (totals === 'totalsSkipped') this.rows--;
     }
   }
 
@@ -104,9 +107,12 @@ class SpooledRows implements CellSource {
     return cells;
   }
 
-  #textAt(at: number): string {
+  /** The start of a cell's text, with 0 standing for any value. */
+  #outlineAt(place: number, row: number): string {
     const bytes = this.#bytes;
-    if ((bytes[at] & KIND_MASK) !== TEXT) return '';
+    const at = this.#offsets[place * this.#stride + row];
+    if (at === 0) return '';
+    if ((bytes[at] & KIND_MASK) !== TEXT) return '0';
     return bytes.toString('utf8', at + 8, at + 8 + Math.min(100, bytes.readUInt32LE(at + 4)));
   }
 

@@ -128,7 +128,7 @@ class TableCopy {
   readonly #used: Set<number>;
 
   constructor(layout: SheetLayout, output: ScratchFile, remarks: Remarks, allowance: Allowance) {
-    this.spool = new SpoolWriter(output, layout.topRow + Number(layout.header !== null));
+    this.spool = new SpoolWriter(output, layout.dataRow);
     this.#header = layout.header;
     this.#output = output;
     this.#remarks = remarks;
