@@ -1,13 +1,10 @@
 import { unpackFile } from './archive/unpack.ts';
 import { listZip } from './archive/zip-directory.ts';
-import { openArrow } from './arrow/open.ts';
-import { readArrow } from './arrow/read.ts';
+import { columnarTasks } from './columnar/tasks.ts';
 import { cutText } from './delimited/cut.ts';
 import { parseText } from './delimited/parse.ts';
 import { sniffText } from './delimited/sniff.ts';
 import { identifyFile, identifyText } from './identify.ts';
-import { openParquet } from './parquet/open.ts';
-import { readParquet } from './parquet/read.ts';
 import { recordTasks } from './records/tasks.ts';
 import { openText } from './text/open-text.ts';
 import { parseSheet } from './xlsx/parse-sheet.ts';
@@ -24,9 +21,6 @@ export const importTasks = {
   unpackFile,
   spoolSheet,
   parseSheet,
-  openParquet,
-  readParquet,
-  openArrow,
-  readArrow,
   ...recordTasks,
+  ...columnarTasks,
 };

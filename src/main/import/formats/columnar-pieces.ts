@@ -1,5 +1,5 @@
 import type { Group } from '../../../workers/import/columnar/layout.ts';
-import type { Span } from '../../../workers/import/columnar/read-piece.ts';
+import type { PieceRows } from '../../../workers/import/columnar/read-piece.ts';
 import type { ChunkSize } from '../../../workers/import/delimited/cut.ts';
 
 /** Typed values need no parsing, so a piece may hold this many times the bytes of one of text. */
@@ -7,16 +7,17 @@ const BYTES_FACTOR = 4;
 /** Each span costs a few reads for every column, however few its rows. */
 const MOST_SPANS = 512;
 
-/** The rows of one piece. */
-export interface Cut<Place> {
-  firstRow: number;
-  spans: Span<Place>[];
+export interface Cut<Place> extends PieceRows<Place> {
   bytes: number;
+}
+
+export function mostBytesIn(size: ChunkSize): number {
+  return BYTES_FACTOR * size.bytes;
 }
 
 /** Joins small groups, and splits large ones into even parts. */
 export function* cutGroups<Place>(groups: Group<Place>[], size: ChunkSize): Generator<Cut<Place>> {
-  const mostBytes = BYTES_FACTOR * size.bytes;
+  const mostBytes = mostBytesIn(size);
   let cut: Cut<Place> = { firstRow: 0, spans: [], bytes: 0 };
   let row = 0;
   for (const { rows, bytes, place } of groups) {

@@ -98,17 +98,22 @@ export function readRegion(reader: RangeReader, region: Region, from: number, to
   if (size === 0) return reader.read(start + from, to - from);
 
   checkBlock(size);
-  const share = Math.ceil((2 * length * to) / size) + SPARE_PACKED_BYTES;
+  const needed = reader.keepsBlocks ? size : to;
+  const share = Math.ceil((2 * length * needed) / size) + SPARE_PACKED_BYTES;
   const unpack = (packedBytes: number): Buffer | undefined => {
     const packed = reader.read(start, packedBytes);
     try {
-      const bytes = decompress(region.codec, packed, size, to);
-      return bytes.length >= to ? bytes : undefined;
+      const bytes = decompress(region.codec, packed, size, needed);
+      return bytes.length >= needed ? bytes : undefined;
     } catch {
       return undefined;
     }
   };
-  const bytes = (share < length ? unpack(share) : undefined) ?? unpack(length);
+  const bytes = reader.block(
+    start,
+    start,
+    () => (share < length ? unpack(share) : undefined) ?? unpack(length),
+  );
   check(bytes, 'a buffer cannot be unpacked');
   // A copy of a small part lets the rest be freed.
   return 2 * (to - from) < size ? Buffer.from(bytes.subarray(from, to)) : bytes.subarray(from, to);

@@ -1,8 +1,7 @@
 import type { TaskContext } from '../../pool/context.ts';
 import type { ColumnWriter } from '../columnar/column-writer.ts';
 import { check, type RangeReader } from '../columnar/columnar-file.ts';
-import { type PieceInput, readPiece, type Span } from '../columnar/read-piece.ts';
-import type { ParsedChunk } from '../delimited/parse.ts';
+import type { Decoder, Span } from '../columnar/read-piece.ts';
 import { arraysOf, type StoredArray } from './batch.ts';
 import { readValidity } from './flat-arrays.ts';
 import { readMessage } from './messages.ts';
@@ -17,15 +16,10 @@ import {
   type VectorSource,
 } from './vectors.ts';
 
-export function readArrow(
-  input: PieceInput<ArrowSchema, BatchPlace>,
-  context: TaskContext,
-): ParsedChunk {
-  return readPiece(input, context, (reader) => {
-    const batches = new BatchReader(reader, input.schema, context);
-    return (column, span, writer) => batches.readSpan(column, span, writer);
-  });
-}
+export const decodeArrow: Decoder<ArrowSchema, BatchPlace> = (reader, schema, context) => {
+  const batches = new BatchReader(reader, schema, context);
+  return (column, span, writer) => batches.readSpan(column, span, writer);
+};
 
 /** Reads the batches of one piece. It keeps their metadata, and the current column's dictionaries. */
 class BatchReader {

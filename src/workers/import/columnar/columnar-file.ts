@@ -36,11 +36,28 @@ export class RangeReader {
   readonly file: ColumnarFile;
   /** What is being read, for the message if that fails. */
   place = '';
+  /** One column is read from start to end, so what is unpacked will be needed again. */
+  keepsBlocks = false;
+  readonly #blocks = new Map<number, { start: number; block: unknown }>();
   readonly #descriptor: number;
 
   constructor(file: ColumnarFile, descriptor: number) {
     this.file = file;
     this.#descriptor = descriptor;
+  }
+
+  /** The block at `start`, unpacked. If blocks are kept, each slot holds its latest. */
+  block<Block>(slot: number, start: number, unpack: () => Block): Block {
+    const kept = this.#blocks.get(slot);
+    if (kept?.start === start) return kept.block as Block;
+    this.#blocks.delete(slot);
+    const block = unpack();
+    if (this.keepsBlocks) this.#blocks.set(slot, { start, block });
+    return block;
+  }
+
+  dropBlocks(): void {
+    this.#blocks.clear();
   }
 
   read(start: number, length: number): Buffer {

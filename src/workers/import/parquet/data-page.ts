@@ -1,6 +1,12 @@
 import type { CompressionCodec, Encoding } from 'hyparquet';
 import { check, checkBlock } from '../columnar/columnar-file.ts';
-import { consecutive, NO_VALUE, type Picked, type Values } from '../columnar/values.ts';
+import {
+  consecutive,
+  fixedValues,
+  NO_VALUE,
+  type Picked,
+  type Values,
+} from '../columnar/values.ts';
 import { readHybrid, readValues, unknownEncoding } from './encodings.ts';
 import { isCount, type PageHead, unpackPage } from './pages.ts';
 import type { Leaf } from './schema.ts';
@@ -13,6 +19,10 @@ export interface DataPage {
   encoding: Encoding;
   /** The encoded values, of the entries that have one. */
   bytes: Buffer;
+  /** How many values come before this entry. A page is picked from in order. */
+  passed: { entry: number; values: number };
+  /** Once decoded, unless they are in a dictionary. */
+  values?: Values;
 }
 
 export function entriesOf({ header }: PageHead): number {
@@ -42,6 +52,7 @@ export function openDataPage(
       repetitions: readLevels(body.subarray(0, middle), leaf.repetition, entries),
       definitions: readLevels(body.subarray(middle, end), leaf.definition, entries),
       encoding: second.encoding,
+      passed: { entry: 0, values: 0 },
       bytes: second.is_compressed ? unpackPage(codec, rest, size - end) : rest,
     };
   }
@@ -58,7 +69,14 @@ export function openDataPage(
   };
   const repetitions = takeLevels(leaf.repetition, first.repetition_level_encoding);
   const definitions = takeLevels(leaf.definition, first.definition_level_encoding);
-  return { entries, repetitions, definitions, encoding: first.encoding, bytes };
+  return {
+    entries,
+    repetitions,
+    definitions,
+    encoding: first.encoding,
+    bytes,
+    passed: { entry: 0, values: 0 },
+  };
 }
 
 function readLevels(bytes: Buffer, highest: number, entries: number): Uint8Array {
@@ -84,8 +102,9 @@ export function pickEntries(
   const { definitions, encoding, bytes } = page;
   const present = (start: number, end: number): number =>
     leaf.definition > 0 ? countLevel(definitions, leaf.definition, start, end) : end - start;
-  const before = present(0, from);
+  const before = page.passed.values + present(page.passed.entry, from);
   const count = present(from, to);
+  page.passed = { entry: to, values: before + count };
 
   let values: Values;
   let indices: Int32Array;
@@ -97,8 +116,11 @@ export function pickEntries(
       check(indices[i] >>> 0 < values.count, 'a value is not in its dictionary');
     }
   } else {
-    const total = before + count + present(to, page.entries);
-    values = readValues(leaf, encoding, bytes, count > 0 ? before + count : 0, total);
+    const total = (): number => before + count + present(to, page.entries);
+    values =
+      count === 0
+        ? fixedValues(bytes, 0, 0)
+        : (page.values ??= readValues(leaf, encoding, bytes, total()));
     indices = consecutive(before, count);
   }
   if (count === to - from) return { values, picks: indices };

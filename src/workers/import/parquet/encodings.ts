@@ -73,44 +73,37 @@ function unpackBits(
   }
 }
 
-/** The first `count` values of a page, of the `total` that it holds. */
-export function readValues(
-  leaf: Leaf,
-  encoding: Encoding,
-  bytes: Buffer,
-  count: number,
-  total: number,
-): Values {
+export function readValues(leaf: Leaf, encoding: Encoding, bytes: Buffer, count: number): Values {
   const { physical, width } = leaf;
   if (count === 0) return fixedValues(bytes, width, 0);
   if (encoding === 'PLAIN') {
     if (physical === 'BOOLEAN') return bitValues(bytes, 0, count);
     return width > 0 ? fixedValues(bytes, width, count) : readPlainStrings(bytes, count);
   }
-  checkBlock(total * (width || 8));
+  checkBlock(count * (width || 8));
   const cursor = { view: viewOf(bytes), offset: 0 };
   if (encoding === 'RLE' && physical === 'BOOLEAN') {
     const bits = Buffer.alloc(count);
     readHybrid(bytes.subarray(4), 1, bits);
     return fixedValues(bits, 1, count);
   }
-  if (encoding === 'BYTE_STREAM_SPLIT' && width > 0) return joinStreams(bytes, width, count, total);
+  if (encoding === 'BYTE_STREAM_SPLIT' && width > 0) return joinStreams(bytes, width, count);
   if (encoding === 'DELTA_BINARY_PACKED' && (physical === 'INT32' || physical === 'INT64')) {
     const integers = width === 4 ? new Int32Array(count) : new BigInt64Array(count);
     deltaBinaryUnpack(cursor, count, integers);
     return fixedValues(bufferOf(integers), width, count);
   }
   if (encoding === 'ALP' && (physical === 'FLOAT' || physical === 'DOUBLE')) {
-    const floats = alpDecode(cursor, total, physical) as Float32Array | Float64Array;
+    const floats = alpDecode(cursor, count, physical) as Float32Array | Float64Array;
     return fixedValues(bufferOf(floats), width, count);
   }
   const isPrefixed = encoding === 'DELTA_BYTE_ARRAY';
   if ((isPrefixed || encoding === 'DELTA_LENGTH_BYTE_ARRAY') && physical.endsWith('BYTE_ARRAY')) {
-    const prefixes = new Int32Array(total);
-    const lengths = new Int32Array(total);
-    if (isPrefixed) deltaBinaryUnpack(cursor, total, prefixes);
-    deltaBinaryUnpack(cursor, total, lengths);
-    const values = joinStrings(bytes.subarray(cursor.offset), prefixes, lengths, count);
+    const prefixes = new Int32Array(count);
+    const lengths = new Int32Array(count);
+    if (isPrefixed) deltaBinaryUnpack(cursor, count, prefixes);
+    deltaBinaryUnpack(cursor, count, lengths);
+    const values = joinStrings(bytes.subarray(cursor.offset), prefixes, lengths);
     return width > 0 ? fixedValues(values.bytes, width, count) : values;
   }
   throw unknownEncoding();
@@ -134,22 +127,18 @@ function readPlainStrings(bytes: Buffer, count: number): Values {
   return boundedValues(bytes, starts, ends);
 }
 
-function joinStreams(streams: Buffer, width: number, count: number, total: number): Values {
-  check(total * width <= streams.length, TOO_SHORT);
+function joinStreams(streams: Buffer, width: number, count: number): Values {
+  check(count * width <= streams.length, TOO_SHORT);
   const bytes = Buffer.allocUnsafeSlow(count * width);
   for (let stream = 0; stream < width; stream++) {
-    for (let i = 0; i < count; i++) bytes[i * width + stream] = streams[stream * total + i];
+    for (let i = 0; i < count; i++) bytes[i * width + stream] = streams[stream * count + i];
   }
   return fixedValues(bytes, width, count);
 }
 
 /** Each string is a prefix of the one before it, and then a suffix of its own. */
-function joinStrings(
-  suffixes: Buffer,
-  prefixes: Int32Array,
-  lengths: Int32Array,
-  count: number,
-): Values {
+function joinStrings(suffixes: Buffer, prefixes: Int32Array, lengths: Int32Array): Values {
+  const count = lengths.length;
   const starts = new Int32Array(count);
   const ends = new Int32Array(count);
   let size = 0;

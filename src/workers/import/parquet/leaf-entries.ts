@@ -64,7 +64,9 @@ export function* entriesIn(
         continue;
       }
     }
-    const page = openDataPage(leaf, chunk.codec, head, readPageBody(reader, head));
+    const page = reader.block(leaf.index, head.start, () =>
+      openDataPage(leaf, chunk.codec, head, readPageBody(reader, head)),
+    );
     const entryOf = (row: number): number =>
       repeats ? findRow(page.repetitions, row) : Math.max(0, Math.min(row, page.entries));
     const start = entryOf(from - rows);
@@ -96,5 +98,5 @@ function readDictionary(reader: RangeReader, leaf: Leaf, chunk: ColumnChunk): Va
   check(isCount(count), 'a column has lost its dictionary');
   const size = head.header.uncompressed_page_size;
   const bytes = unpackPage(chunk.codec, readPageBody(reader, head), size);
-  return readValues(leaf, 'PLAIN', bytes, count, count);
+  return readValues(leaf, 'PLAIN', bytes, count);
 }

@@ -1,26 +1,20 @@
-import type { TaskContext } from '../../pool/context.ts';
-import { type PieceInput, readPiece } from '../columnar/read-piece.ts';
-import type { ParsedChunk } from '../delimited/parse.ts';
+import type { Decoder } from '../columnar/read-piece.ts';
 import { Assembler } from './assemble.ts';
-import { type Bookmark, entriesIn } from './leaf-entries.ts';
+import { type Bookmark, entriesIn, type PageWalk } from './leaf-entries.ts';
 import type { ParquetSchema, RowGroupPlace } from './open.ts';
 
 /** Where this thread has got to in the file that it read last. */
 let latest = { id: '', bookmarks: new Map<number, Bookmark>() };
 
-export function readParquet(
-  input: PieceInput<ParquetSchema, RowGroupPlace>,
-  context: TaskContext,
-): ParsedChunk {
-  const { id, columns } = input.schema;
-  if (latest.id !== id) latest = { id, bookmarks: new Map() };
+export const decodeParquet: Decoder<ParquetSchema, RowGroupPlace> = (reader, schema, context) => {
+  if (latest.id !== schema.id) latest = { id: schema.id, bookmarks: new Map() };
+  const walk: PageWalk = { reader, context, bookmarks: latest.bookmarks };
 
-  return readPiece(input, context, (reader) => (column, span, writer) => {
-    const walk = { reader, context, bookmarks: latest.bookmarks };
-    const { node, scalar } = columns[column];
+  return (column, span, writer) => {
+    const { node, scalar } = schema.columns[column];
     if (scalar) {
-      for (const entries of entriesIn(walk, node.leaves[0], span))
-        writer.addValues(scalar, entries);
+      const [leaf] = node.leaves;
+      for (const entries of entriesIn(walk, leaf, span)) writer.addValues(scalar, entries);
       return;
     }
     const assembler = new Assembler(node, (leaf) => entriesIn(walk, leaf, span));
@@ -28,5 +22,5 @@ export function readParquet(
       context.stopIfCancelled();
       writer.addJson(assembler.nextRow());
     }
-  });
-}
+  };
+};
