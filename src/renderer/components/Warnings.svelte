@@ -2,15 +2,16 @@
   import { counted } from '../../shared/wording.ts';
   import Notice from './Notice.svelte';
 
-  const { warnings }: { warnings: string[] } = $props();
+  let { warnings, showsAll = $bindable(false) }: { warnings: string[]; showsAll?: boolean } =
+    $props();
 
   const SHOWN_AT_FIRST = 2;
-  let showsAll = $state(false);
 </script>
 
 {#if warnings.length > 0}
   <Notice tone="warning">
-    <ul aria-label="Warnings">
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
+    <ul aria-label="Warnings" tabindex={showsAll ? 0 : undefined}>
       {#each showsAll ? warnings : warnings.slice(0, SHOWN_AT_FIRST) as warning, index (index)}
         <li>{warning}</li>
       {/each}
@@ -29,5 +30,9 @@
   ul {
     max-height: 30vh;
     overflow-y: auto;
+  }
+
+  li + li {
+    margin-top: var(--space-1);
   }
 </style>

@@ -69,6 +69,7 @@
   .header {
     --shape-colour: color-mix(in srgb, var(--accent) 45%, var(--line-strong));
     position: relative;
+    isolation: isolate;
     height: 100%;
     padding-top: var(--space-2);
   }

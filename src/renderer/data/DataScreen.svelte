@@ -99,7 +99,7 @@
         <Notice tone="warning">
           <p class="clipped" title={dataset.warnings[0]}>{dataset.warnings[0]}</p>
           {#snippet actions()}
-            <button class="button quiet" onclick={() => datasetActions.show('receipt')}>
+            <button class="button quiet" onclick={() => datasetActions.show('warnings')}>
               {dataset.warnings.length > 1
                 ? `See all ${formatCount(dataset.warnings.length)} warnings`
                 : 'See the warning'}

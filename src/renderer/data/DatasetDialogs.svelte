@@ -33,8 +33,13 @@
   }
 </script>
 
-{#if actions.dialog === 'receipt'}
-  <ReceiptDialog {dataset} onsettings={() => reread('settings')} {onclose} />
+{#if actions.dialog === 'receipt' || actions.dialog === 'warnings'}
+  <ReceiptDialog
+    {dataset}
+    showsWarnings={actions.dialog === 'warnings'}
+    onsettings={() => reread('settings')}
+    {onclose}
+  />
 {:else if actions.dialog === 'rename'}
   <Dialog title="Rename the table" {onclose}>
     <form {id} class="field" {onsubmit}>

@@ -3,6 +3,7 @@
   import { untrack, type Snippet } from 'svelte';
   import type { ColumnSummary, Dataset } from '../../shared/table.ts';
   import { formatCount } from '../../shared/wording.ts';
+  import { formatCell } from '../components/column-types.ts';
   import FailureNotice from '../components/FailureNotice.svelte';
   import type { Core } from '../state/core.svelte.ts';
   import { HEADER_HEIGHT, indexesOf, ROW_HEIGHT } from './grid-geometry.ts';
@@ -81,7 +82,7 @@
                 aria-colindex={index + 2}
                 title={String(cell).length > 14 ? String(cell) : undefined}
               >
-                {cell === null ? '–' : cell}
+                {formatCell(column.type, cell)}
               </div>
             {/each}
           </div>
@@ -164,6 +165,10 @@
 
   .number {
     text-align: right;
+  }
+
+  .date {
+    padding-right: var(--space-1);
   }
 
   .marked {

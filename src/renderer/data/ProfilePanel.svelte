@@ -103,7 +103,7 @@
               <span class="count">{approximately(profile, formatCount(count))}</span>
             </li>
           {:else}
-            <li class="help">No value {profile.sampledRows ? 'was seen' : 'occurs'} twice.</li>
+            <li class="help">No value {profile.sampledRows ? 'stands out' : 'occurs twice'}.</li>
           {/each}
         </ul>
       </div>

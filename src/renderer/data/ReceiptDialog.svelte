@@ -10,16 +10,17 @@
 
   interface Props {
     dataset: Dataset;
+    showsWarnings: boolean;
     onsettings: () => void;
     onclose: () => void;
   }
 
-  const { dataset, onsettings, onclose }: Props = $props();
+  const { dataset, showsWarnings, onsettings, onclose }: Props = $props();
   const { files, spellings, changes } = $derived(dataset.receipt);
   const id = $props.id();
 
   let search = $state('');
-  let filesShown = $state(5);
+  let filesShown = $state(8);
   const groups = $derived(groupChanges(changes, search));
   const readings = $derived(
     Map.groupBy(
@@ -42,7 +43,7 @@
   size="large"
   {onclose}
 >
-  <Warnings warnings={dataset.warnings} />
+  <Warnings warnings={dataset.warnings} showsAll={showsWarnings} />
   <section aria-labelledby="{id}-files">
     <h3 id="{id}-files">What was read</h3>
     <div class="framed">
@@ -85,7 +86,7 @@
       <p class="help">
         {changes.length > 0
           ? 'Nothing was changed in a column of that name.'
-          : 'Nothing. Every row and every cell was read as it is written.'}
+          : 'No cell was converted, and no row was skipped.'}
       </p>
     {/each}
   </section>

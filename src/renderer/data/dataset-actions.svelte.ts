@@ -3,7 +3,8 @@ import type { Dataset } from '../../shared/table.ts';
 import { failureOf } from '../state/core.svelte.ts';
 import type { Project } from '../state/project.svelte.ts';
 
-export type DatasetDialog = 'receipt' | 'rename' | 'remove' | 'chooseAgain' | 'upToDate';
+export type DatasetDialog =
+  'receipt' | 'warnings' | 'rename' | 'remove' | 'chooseAgain' | 'upToDate';
 
 /** What the Data screen does to a dataset as a whole, and the dialog that it has open for that. */
 export class DatasetActions {

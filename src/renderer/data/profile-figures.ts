@@ -1,6 +1,7 @@
 import { QUANTILE_LEVELS, type ColumnProfile } from '../../shared/profile.ts';
 import { toCell, type ColumnSummary, type ColumnType } from '../../shared/table.ts';
 import { formatCount } from '../../shared/wording.ts';
+import { formatCell } from '../components/column-types.ts';
 import { formatBrief, formatDuration, formatShare } from '../components/format.ts';
 
 const DAY = 86_400_000;
@@ -11,7 +12,7 @@ export type Figure = [label: string, value: string];
 /** A held number as its column shows it, rounded to what is worth reading. */
 export function formatHeld(type: ColumnType, value: number): string {
   if (type === 'date' || type === 'time') {
-    return String(toCell(type, Math.round(value / 1000) * 1000)).replace('T', ' ');
+    return formatCell(type, toCell(type, Math.round(value / 1000) * 1000));
   }
   const size = Math.abs(value);
   if (size !== 0 && (size >= 1e15 || size < 1e-4)) return value.toExponential(4);

@@ -4,6 +4,7 @@
   import { withColumnOptions } from '../../shared/option-edits.ts';
   import type { Preview } from '../../shared/receipt.ts';
   import { counted } from '../../shared/wording.ts';
+  import { formatCell } from '../components/column-types.ts';
   import { visibleRange, widen } from '../data/grid-geometry.ts';
   import PreviewHeader from './PreviewHeader.svelte';
 
@@ -15,7 +16,7 @@
 
   const { preview, options, onedit }: Props = $props();
 
-  const COLUMN_WIDTH = 164;
+  const COLUMN_WIDTH = 168;
   let search = $state('');
   let wantsAmbiguous = $state(false);
   let left = $state(0);
@@ -84,7 +85,9 @@
             <tr>
               {#each columns as { name, type, position } (name)}
                 {@const cell = cells[position]}
-                <td class={['clipped', type, { missing: cell === null }]}>{cell ?? '–'}</td>
+                <td class={['clipped', type, { missing: cell === null }]}>
+                  {formatCell(type, cell)}
+                </td>
               {/each}
             </tr>
           {/each}
@@ -142,7 +145,7 @@
   th {
     position: sticky;
     top: 0;
-    padding: var(--space-2);
+    padding-block: var(--space-2);
     border-bottom-color: var(--line-strong);
     background: var(--sunken);
     font-weight: normal;

@@ -44,6 +44,8 @@ export class Importing {
   #request: Promise<Result> | null = null;
   /** Goes up whenever the import under way stops being the one that is wanted. */
   #attempt = 0;
+  /** False if another job was running, which refuses the import and must not be cancelled for it. */
+  #ownsJob = false;
 
   stage = $state<'opening' | 'waiting' | 'uploading' | 'importing'>('opening');
   isShown = $state(false);
@@ -107,17 +109,18 @@ export class Importing {
     const attempt = ++this.#attempt;
     this.failure = null;
     this.stage = 'uploading';
-    const [paths] = await Promise.all([this.#paths, this.#request, this.#previews.idle()]);
+    const [paths] = await Promise.all([this.#paths, this.#request]);
+    await this.#previews.idle();
     if (attempt !== this.#attempt || !paths) return;
     if (!paths.ok) return this.#ended.resolve(paths);
 
     this.stage = 'importing';
-    const wasBusy = this.core.job !== null;
+    this.#ownsJob = this.core.job === null;
     const outcome = await (this.#request = this.#ask(paths.value));
     // An import that was over before it could be stopped is replaced by the next attempt.
     if (outcome.ok) this.#target = outcome.value.dataset ?? undefined;
     if (attempt !== this.#attempt) return;
-    if (outcome.ok || wasBusy || !this.#mayBeMended(outcome.failure)) {
+    if (outcome.ok || !(this.#ownsJob ? this.#mayBeMended(outcome.failure) : this.isShown)) {
       return this.#ended.resolve(outcome);
     }
     this.failure = outcome.failure;
@@ -205,7 +208,7 @@ export class Importing {
   /** Gives the answer to the last request, which may have succeeded all the same. */
   async #stop(): Promise<Result | null> {
     this.#attempt++;
-    if (this.stage === 'importing') await this.core.ask('job.cancel', {});
+    if (this.stage === 'importing' && this.#ownsJob) await this.core.ask('job.cancel', {});
     return this.#request;
   }
 

@@ -166,6 +166,8 @@ export class Workbench {
     if (project && project.path === this.workspace?.project.view.path) {
       this.workspace.project.view = project;
     } else {
+      // The dataset that it would replace is in the project that has just been left.
+      if (this.importing?.replaces) this.importing.cancel();
       this.workspace = project && new Workspace(this.core, project);
     }
   }

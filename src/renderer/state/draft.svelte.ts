@@ -26,6 +26,8 @@ export class Draft {
   #edited = $state.raw<Experiment | null>(null);
   /** The same, less the changes that the schema refuses. */
   #storable: Experiment | null = null;
+  /** Keeps a dataset on show between its renaming and the edit that follows it. */
+  #shownId: number | undefined;
 
   saveFailure = $state.raw<Failure | null>(null);
 
@@ -33,7 +35,12 @@ export class Draft {
 
   readonly dataset: Dataset | undefined = $derived.by(() => {
     const { datasets } = this.#view();
-    return datasets.find(({ name }) => name === this.#current.data.main.dataset) ?? datasets.at(-1);
+    const dataset =
+      datasets.find(({ name }) => name === this.#current.data.main.dataset) ??
+      datasets.find(({ id }) => id === this.#shownId) ??
+      datasets.at(-1);
+    this.#shownId = dataset?.id;
+    return dataset;
   });
 
   readonly experiment = $derived(

@@ -14,6 +14,8 @@ import {
 
 const MOST_SAMPLED = 2 ** 21;
 const COMMONEST = 10;
+/** A value seen less often in a sample may lead by chance, and its count would be far too high. */
+const LEAST_SAMPLED_COUNT = 100;
 
 /** What has been seen of a column, in at most 18 MB that its tasks share, one after another. */
 export interface ProfileTally {
@@ -104,10 +106,12 @@ export function finishProfile(input: { tally: ProfileTally; present: number }): 
   });
 
   const isSampled = !pairs && stride > 1;
+  const leastRepeats = distinct <= COMMONEST ? 1 : 2;
+  const least = isSampled ? LEAST_SAMPLED_COUNT : leastRepeats;
   return {
     distinct: isSampled ? Math.min(input.present, estimateDistinct(counts)) : distinct,
     commonest: leaders
-      .filter(({ count }) => count > 1 || distinct <= COMMONEST)
+      .filter(({ count }) => count >= least)
       .map(({ key, count }) => ({ key, count: isSampled ? count * stride : count })),
     quantiles: finite > 0 ? quantilesOf(visitAll) : [],
     deviation: finite > 1 ? Math.sqrt(squares / (finite - 1)) / scale : null,

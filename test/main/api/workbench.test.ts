@@ -1,12 +1,9 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { findInstallation } from '../../../src/main/installation.ts';
-import { Workbench } from '../../../src/main/workbench.ts';
-import { unwrap } from '../../../src/shared/errors.ts';
-import type { AppEvent, RequestInput, RequestName } from '../../../src/shared/requests.ts';
+import { describe, expect, test } from 'vitest';
 import { csv, houses } from '../../e2e/tables.ts';
-import { digestOf, scratchFolder } from '../project/scratch-folder.ts';
+import { digestOf } from '../project/scratch-folder.ts';
+import { Bench } from './bench.ts';
 
 const data = { main: { dataset: 'houses' } };
 const quick = { data, target: 'price', learners: [{ learner: 'linear', grid: {} }] };
@@ -15,43 +12,6 @@ const endless = {
   split: { folds: 20 },
   learners: [...quick.learners, { learner: 'gbt', grid: { maxIter: 100_000, maxDepth: [5, 6] } }],
 };
-
-/** A workbench with a home of its own, and all the events that it has sent. */
-class Bench {
-  readonly home: string;
-  readonly workbench: Workbench;
-  readonly events: AppEvent[] = [];
-
-  constructor(home = scratchFolder()) {
-    this.home = home;
-    this.workbench = new Workbench({ installation: findInstallation(), threads: 2, home });
-    this.workbench.listen((event) => this.events.push(event));
-    onTestFinished(() => this.workbench.close());
-  }
-
-  async ask<Name extends RequestName>(name: Name, input: RequestInput<Name>) {
-    return unwrap(await this.workbench.request(name, input));
-  }
-
-  file(name: string, text: string): string {
-    writeFileSync(join(this.home, name), text);
-    return join(this.home, name);
-  }
-
-  /** Gives the project's path. */
-  async dropHouses(): Promise<string> {
-    await this.ask('files.open', { paths: [this.file('houses.csv', houses)] });
-    return (await this.ask('app.state', {})).project!.path;
-  }
-
-  firstTrial(): Promise<void> {
-    return new Promise((resolve) => {
-      this.workbench.listen((event) => {
-        if (event.type === 'run' && event.run.trials.length > 0) resolve();
-      });
-    });
-  }
-}
 
 test.each([
   ['constructor', {}, /no request "constructor"/],
