@@ -151,6 +151,11 @@
     overflow-wrap: anywhere;
   }
 
+  h3 + ul,
+  p + dl {
+    margin-top: var(--space-1);
+  }
+
   dl div {
     padding: 2px 0;
   }

@@ -3,7 +3,7 @@ export const HEADER_HEIGHT = 112;
 
 /** Browsers cap an element's height, some near 17 million device pixels. */
 const TALLEST_ELEMENT = 4_000_000;
-const NARROWEST_COLUMN = 140;
+const NARROWEST_COLUMN = 148;
 const WIDEST_COLUMN = 240;
 
 /** Half open: `end` is the first one past the range. */

@@ -3,7 +3,7 @@
   import type { ImportOptions } from '../../shared/import-options.ts';
   import { withColumnOptions } from '../../shared/option-edits.ts';
   import type { Preview } from '../../shared/receipt.ts';
-  import { counted } from '../../shared/wording.ts';
+  import { counted, formatCount } from '../../shared/wording.ts';
   import { formatCell } from '../components/column-types.ts';
   import { visibleRange, widen } from '../data/grid-geometry.ts';
   import PreviewHeader from './PreviewHeader.svelte';
@@ -44,7 +44,7 @@
   {#if ambiguous > 0}
     <label class="row ambiguous">
       <input type="checkbox" bind:checked={wantsAmbiguous} />
-      Show only the {counted(ambiguous, 'ambiguous column')}
+      Only ambiguous columns ({formatCount(ambiguous)})
     </label>
   {/if}
   <input type="search" aria-label="Find a column" placeholder="Find a column" bind:value={search} />

@@ -37,7 +37,7 @@
   {:else if workbench.isConnected}
     <StartScreen {workbench} />
   {/if}
-  {#if core.job}
+  {#if core.job && !workbench.importing?.isShown}
     <JobBar job={core.job} oncancel={() => workbench.cancelJob()} />
   {/if}
 </div>
