@@ -34,7 +34,7 @@ const columnOptionsSchema = z.strictObject({
 export const importOptionsSchema = z.strictObject({
   /** How to read a text file. A binary one says what it is. `json` includes JSON Lines. */
   format: z.enum(textFormats).optional(),
-  /** Of a workbook, by name. */
+  /** Of a workbook, or which list of a JSON file, by name. */
   sheet: z.string().optional(),
   encoding: z.string().optional(),
   separator: z

@@ -71,6 +71,6 @@ export function toCell(type: ColumnType, value: number): Cell {
   if (type !== 'date' && type !== 'time') return value;
   const iso = new Date(Math.round(value)).toISOString().replace(/(\.000)?Z$/, '');
   const [day, time] = iso.split('T');
-  if (type === 'time') return value >= DAY ? '24:00:00' : time;
+  if (type === 'time') return Math.round(value) >= DAY ? '24:00:00' : time;
   return value % DAY === 0 ? day : iso;
 }

@@ -7,6 +7,7 @@ import { listFiles } from './folders.ts';
 import { openFile } from './formats/open-file.ts';
 import { inOrder } from './in-order.ts';
 import { type Opening, type Source, WORK_PER_BYTE } from './source.ts';
+import { unionOfNames } from './table-columns.ts';
 
 /** Opens files and folders for as long as `use` runs. Scratch files go when it ends, however it does. */
 export async function withSources<Result>(
@@ -34,6 +35,8 @@ export async function withSources<Result>(
       (opened) => void sources.push(...opened),
     );
     sources[0].warnings.unshift(...warnings);
+    const columns = unionOfNames(sources);
+    for (const source of sources) source.addImplied?.(columns);
     addSourceColumn(sources, given.options.sourceColumn);
     return await use(sources);
   } finally {

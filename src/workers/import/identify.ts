@@ -34,6 +34,8 @@ const FOREIGN: [start: RegExp | string, what: string, remedy: string][] = [
     'Open it in Excel or LibreOffice, and save it as .xlsx or CSV, without a password.',
   ],
   ['SQLite format 3\0', 'a database or a Cairn project', SAVE_AS_CSV],
+  [/^PARE...\0/s, 'an encrypted Parquet file', 'Export it again without encryption.'],
+  ['FEA1\0', 'a Feather file of version 1', 'Save it as version 2, or as Parquet.'],
   ['%PDF-', 'a PDF document', SAVE_AS_CSV],
 ];
 

@@ -23,6 +23,8 @@ describe('a file is refused', () => {
     ['when blank', () => '\ufeff \r\n\n', /table.csv is empty/],
     ['with only a header', () => 'a,b\n', /table.csv has a header but no rows/],
     ['when binary', () => Buffer.from(Array.from({ length: 999 }, (_, i) => i * 37)), /binary/],
+    ['as the first Feather', () => 'FEA1\0\0\0\0', /Feather file of version 1/],
+    ['when encrypted', () => 'PARE\x20\x01\0\0abc', /encrypted Parquet/],
     ['with a late zero byte', () => `a,b\n${MANY_ROWS}\0`, /line 100002: .*zero byte/],
     ['in two encodings', () => Buffer.from([...Buffer.from('a\nééé\n'), 0xe9]), /line 3: .*UTF-8/],
     ['with an unclosed quote', () => 'a,b\n1,2\n3,"x\n4,5\n', /line 3: a quote opens here/],

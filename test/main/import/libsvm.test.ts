@@ -75,6 +75,14 @@ it.skipIf(!hasSharedData)("reads LIBSVM's and Spark's examples", async () => {
   expect([digits.rows, digits.names.length, digits.cells[0][128]]).toEqual([100, 693, 51]);
 });
 
+it('gives zeros for the features that only another file names', async () => {
+  const files = [harness.write('1 1:5\n', 'a.svm'), harness.write('0 2:7\n', 'b.svm')];
+  expect((await harness.loadFiles(files)).cells).toEqual([
+    [1, 5, 0],
+    [0, 0, 7],
+  ]);
+});
+
 it('reads a written table back at any chunk boundary', async () => {
   const features = fc.array(fc.oneof(fc.constant(0), doubles), { minLength: 3, maxLength: 3 });
   const tables = fc.array(fc.tuple(doubles, features), { maxLength: 8 });

@@ -53,7 +53,7 @@ export function addImportFlags(command: Command): Command {
   return command
     .optionsGroup('Reading the table (all that is left out is detected):')
     .addOption(new Option('--format <FORMAT>', 'of a text file').choices(textFormats))
-    .option('--sheet <NAME>', 'of a workbook')
+    .option('--sheet <NAME>', 'of a workbook, or which list of a JSON file')
     .option('--encoding <NAME>', 'such as windows-1252')
     .option(
       '--separator <MARK>',

@@ -1,4 +1,3 @@
-import { InputError } from '../../../shared/errors.ts';
 import type { TextFormat } from '../../../shared/import-options.ts';
 import type { FileKind } from '../../../workers/import/identify.ts';
 import type { TextFile } from '../../../workers/import/text/text-file.ts';
@@ -17,7 +16,7 @@ export const PREVIEW_BYTES = 2 ** 22;
 type Opener = (file: InputFile, opening: Opening) => Promise<Source | Source[]>;
 type TextOpener = (file: TextFile, opening: Opening) => Promise<Source>;
 
-const openers: Partial<Record<FileKind, Opener>> = {
+const openers: Record<FileKind, Opener> = {
   text: openText,
   parquet: openParquetFile,
   arrow: openArrowFile,
@@ -25,7 +24,7 @@ const openers: Partial<Record<FileKind, Opener>> = {
   zip: openZip,
 };
 
-const textOpeners: Partial<Record<TextFormat, TextOpener>> = {
+const textOpeners: Record<TextFormat, TextOpener> = {
   delimited: openDelimited,
   json: openJson,
   arff: openArff,
@@ -38,9 +37,7 @@ export async function openFile(
 ): Promise<Source[]> {
   const traits = { label: `Opening ${file.name}`, family: 'data', work: 1e5 };
   const { kind, bytes } = await opening.job.add({ task: 'identifyFile', input: file, ...traits });
-  const open = openers[kind];
-  if (!open) throw new InputError(`${file.name} is ${kind}, which Cairn cannot read.`);
-  return [await open({ ...file, bytes }, opening)].flat();
+  return [await openers[kind]({ ...file, bytes }, opening)].flat();
 }
 
 /** Whatever its format, text is first checked and made UTF-8. */
@@ -60,9 +57,7 @@ async function openText(whole: InputFile, opening: Opening): Promise<Source> {
     (options.separator === undefined
       ? await job.add({ task: 'identifyText', input: file, work: 1e5, ...traits })
       : 'delimited');
-  const open = textOpeners[format];
-  if (!open) throw new InputError(`${file.name} is ${format}, which Cairn cannot read.`);
-  const source = await open(file, opening);
+  const source = await textOpeners[format](file, opening);
   source.detected.encoding = encoding;
   source.warnings.unshift(...warnings);
   return source;
