@@ -9,6 +9,7 @@ import { parseWith } from './schema.ts';
 import { resolveStep } from './steps/registry.ts';
 
 const scalar = z.union([z.number(), z.boolean(), z.string()]);
+const field = z.union([scalar, z.null(), z.array(z.string())]);
 
 /** A dataset of the project, or else files to import (relative to the experiment's own file). */
 const sourceSchema = z.strictObject({
@@ -39,7 +40,9 @@ const splitSchema = z.strictObject({
 export const experimentSchema = z.strictObject({
   version: z.literal(1).default(1),
   name: z.string().optional(),
-  data: z.strictObject({ main: sourceSchema }).default({ main: {} }),
+  description: z.string().optional(),
+  /** A join names one of the other inputs, or else a dataset of the project. */
+  data: z.object({ main: sourceSchema }).catchall(sourceSchema).default({ main: {} }),
   target: z.string(),
   /** Without one, a numeric target is regression unless it has two values. */
   task: z.enum(['regression', 'classification']).optional(),
@@ -47,7 +50,11 @@ export const experimentSchema = z.strictObject({
   /** Numeric columns whose values are labels. Text columns always are. */
   categorical: z.array(z.string()).default([]),
   recipe: z
-    .array(z.object({ step: z.string() }).catchall(z.union([scalar, z.array(z.string())])))
+    .array(
+      z
+        .object({ step: z.string() })
+        .catchall(z.union([field, z.array(z.record(z.string(), field))])),
+    )
     .default([]),
   split: splitSchema.prefault({}),
   learners: z
@@ -71,6 +78,7 @@ export const experimentSchema = z.strictObject({
 
 export type Experiment = z.output<typeof experimentSchema>;
 export type ExperimentInput = z.input<typeof experimentSchema>;
+export type DataSource = z.output<typeof sourceSchema>;
 export type Search = Experiment['learners'][number];
 
 export function gridOf(search: Search, folds: number): Grid {

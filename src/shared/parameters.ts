@@ -1,9 +1,11 @@
 import { InputError } from './errors.ts';
+import type { ColumnType } from './table.ts';
 import { quoted, suggest } from './wording.ts';
 
 /** One value of a grid. */
 export type Scalar = number | boolean | string;
-export type ParameterValue = Scalar | string[];
+export type FieldValue = Scalar | null | string[];
+export type ParameterValue = FieldValue | Record<string, FieldValue>[];
 
 interface Described {
   label: string;
@@ -37,22 +39,84 @@ export interface ChoiceParameter extends Described {
   otherwise?: { pattern: RegExp; label: string };
 }
 
-export interface ColumnsParameter extends Described {
+/** Any finite number, or null for none. */
+export interface OptionalNumberParameter extends Described {
+  kind: 'optionalNumber';
+  default: number | null;
+}
+
+/** Which columns a form offers. */
+interface NamesColumns extends Described {
+  types?: readonly ColumnType[];
+  /** They belong to the dataset that this other parameter names. */
+  of?: string;
+}
+
+export interface ColumnParameter extends NamesColumns {
+  kind: 'column';
+  default: string;
+}
+
+export interface ColumnsParameter extends NamesColumns {
   kind: 'columns';
   default: string[];
 }
 
-export type Parameter = NumberParameter | BooleanParameter | ChoiceParameter | ColumnsParameter;
-export type Parameters = Record<string, Parameter>;
+/** Free text, a formula over the step's columns, or the name of a dataset. */
+export interface TextParameter extends Described {
+  kind: 'text' | 'formula' | 'dataset';
+  default: string;
+  placeholder?: string;
+}
+
+/** A list of texts: any, or only some of the choices. */
+export interface TextsParameter extends Described {
+  kind: 'texts';
+  default: string[];
+  choices?: readonly string[];
+  placeholder?: string;
+}
+
+/** A small table, with a parameter for each of its columns. */
+export interface RecordsParameter extends Described {
+  kind: 'records';
+  default: never[];
+  fields: Parameters;
+}
+
+export type Parameter =
+  | NumberParameter
+  | OptionalNumberParameter
+  | BooleanParameter
+  | ChoiceParameter
+  | ColumnParameter
+  | ColumnsParameter
+  | TextParameter
+  | TextsParameter
+  | RecordsParameter;
+
+export interface Parameters {
+  [name: string]: Parameter;
+}
+
+type ValueOf<Declared extends Parameter> = Declared extends {
+  fields: infer Fields extends Parameters;
+}
+  ? ValuesOf<Fields>[]
+  : Declared extends { kind: 'boolean' }
+    ? boolean
+    : Declared extends { kind: 'integer' | 'number' }
+      ? number
+      : Declared extends { kind: 'optionalNumber' }
+        ? number | null
+        : Declared extends { kind: 'columns' | 'texts' }
+          ? string[]
+          : string;
 
 /** The checked values of a set of parameters. */
-export type ValuesOf<Declared extends Parameters> = {
-  [Name in keyof Declared]: Declared[Name]['default'] extends boolean
-    ? boolean
-    : Declared[Name]['default'] extends string[]
-      ? string[]
-      : Declared[Name]['default'];
-};
+export type ValuesOf<Declared extends Parameters> = string extends keyof Declared
+  ? Record<string, ParameterValue>
+  : { [Name in keyof Declared]: ValueOf<Declared[Name]> };
 
 export function describeAllowed(parameter: Parameter): string {
   switch (parameter.kind) {
@@ -60,6 +124,18 @@ export function describeAllowed(parameter: Parameter): string {
       return 'true or false';
     case 'columns':
       return 'a list of column names';
+    case 'column':
+    case 'dataset':
+      return `the name of a ${parameter.kind}`;
+    case 'text':
+    case 'formula':
+      return 'text';
+    case 'texts':
+      return `a list of ${parameter.choices ? `some of ${parameter.choices.join(', ')}` : 'texts'}`;
+    case 'optionalNumber':
+      return 'a number, or nothing';
+    case 'records':
+      return `a list of { ${Object.keys(parameter.fields).join(', ')} }`;
     case 'choice': {
       const choices = parameter.choices.join(', ');
       return `one of ${choices}${parameter.otherwise ? `, or ${parameter.otherwise.label}` : ''}`;
@@ -79,6 +155,25 @@ function isAllowed(parameter: Parameter, value: unknown): value is ParameterValu
       return typeof value === 'boolean';
     case 'columns':
       return Array.isArray(value) && value.every((name) => typeof name === 'string');
+    case 'column':
+    case 'dataset':
+    case 'text':
+    case 'formula':
+      return typeof value === 'string';
+    case 'texts':
+      return (
+        Array.isArray(value) &&
+        value.every(
+          (text) => typeof text === 'string' && (parameter.choices?.includes(text) ?? true),
+        )
+      );
+    case 'optionalNumber':
+      return value === null || Number.isFinite(value);
+    case 'records':
+      return (
+        Array.isArray(value) &&
+        value.every((record) => typeof record === 'object' && record && !Array.isArray(record))
+      );
     case 'choice':
       return (
         typeof value === 'string' &&
@@ -105,7 +200,7 @@ export function findParameter(owner: string, parameters: Parameters, name: strin
 export function readValue(parameter: Parameter, typed: string): Scalar {
   const text = typed.trim();
   if (parameter.kind === 'boolean' && /^(true|false)$/i.test(text)) return /^t/i.test(text);
-  const isNumeric = parameter.kind === 'integer' || parameter.kind === 'number';
+  const isNumeric = ['integer', 'number', 'optionalNumber'].includes(parameter.kind);
   return isNumeric && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : text;
 }
 
@@ -126,12 +221,16 @@ export function resolveValues(
         `${owner}: ${name} must be ${describeAllowed(parameter)}, not ${JSON.stringify(value)}.`,
       );
     }
-    chosen.set(name, value);
+    const resolveRecord = (record: object, place: number): Record<string, FieldValue> =>
+      resolveValues(`${owner}: ${name}[${place}]`, (parameter as RecordsParameter).fields, {
+        ...record,
+      }) as Record<string, FieldValue>;
+    chosen.set(name, parameter.kind === 'records' ? (value as object[]).map(resolveRecord) : value);
   }
   for (const name of Object.keys(given)) {
     const { only } = parameters[name];
     if (!only) continue;
-    const current = chosen.get(only.name) ?? only.value;
+    const current = (chosen.get(only.name) ?? only.value) as Scalar;
     if (current !== only.value) {
       throw new InputError(
         `${owner}: ${name} applies only with ${only.name}=${only.value}, ` +
@@ -140,7 +239,8 @@ export function resolveValues(
     }
     chosen.set(only.name, only.value);
   }
-  const valueOf = (name: string): ParameterValue => chosen.get(name) ?? parameters[name].default;
+  const valueOf = (name: string): ParameterValue =>
+    chosen.has(name) ? chosen.get(name)! : parameters[name].default;
   const inForce = Object.entries(parameters).filter(
     ([, { only }]) => !only || valueOf(only.name) === only.value,
   );

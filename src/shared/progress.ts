@@ -14,7 +14,7 @@ export interface Lane {
 }
 
 export interface JobProgress {
-  kind: 'import' | 'train' | 'predict';
+  kind: 'import' | 'prepare' | 'train' | 'predict';
   title: string;
   /** From 0 to 1; it never goes back. */
   fraction: number;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { experimentSchema, type Experiment } from './experiment.ts';
 import { importOptionsSchema } from './import-options.ts';
+import type { PreparedTable } from './preparation.ts';
 import type { ColumnProfile } from './profile.ts';
 import type { JobProgress } from './progress.ts';
 import type { Preview } from './receipt.ts';
@@ -44,6 +45,12 @@ const nothing = z.strictObject({});
 const id = z.int().min(1);
 const paths = z.array(z.string().min(1)).min(1);
 const origin = z.enum(origins).default('disk');
+const rectangle = {
+  firstRow: z.int().min(0),
+  rows: z.int().min(1).max(1000),
+  firstColumn: z.int().min(0),
+  columns: z.int().min(1).max(200),
+};
 
 /** What each request takes. One that starts a job answers when the job has ended. */
 export const requestSchemas = {
@@ -74,13 +81,12 @@ export const requestSchemas = {
   'column.profile': z.strictObject({ dataset: id, column: z.string() }),
   /** Reads the files again if they are unchanged, and otherwise converts the stored values. */
   'column.retype': z.strictObject({ dataset: id, column: z.string(), type: z.enum(columnTypes) }),
-  'table.page': z.strictObject({
-    dataset: id,
-    firstRow: z.int().min(0),
-    rows: z.int().min(1).max(1000),
-    firstColumn: z.int().min(0),
-    columns: z.int().min(1).max(200),
-  }),
+  'table.page': z.strictObject({ dataset: id, ...rectangle }),
+  /** A sample after the first `steps` steps, fitted ones too. It is answered during a job. */
+  'recipe.preview': z.strictObject({ experiment: experimentSchema, steps: z.int().min(0) }),
+  /** All rows after all the row steps. */
+  'recipe.run': z.strictObject({ experiment: experimentSchema }),
+  'prepared.page': z.strictObject({ token: id, ...rectangle }),
   'draft.save': z.strictObject({ experiment: experimentSchema }),
   /** `data.main.dataset` names the dataset. */
   'experiment.run': z.strictObject({ experiment: experimentSchema }),
@@ -118,6 +124,9 @@ export interface Responses {
   'column.profile': ColumnProfile;
   'column.retype': { dataset: number };
   'table.page': Page;
+  'recipe.preview': PreparedTable;
+  'recipe.run': PreparedTable;
+  'prepared.page': Page;
   'draft.save': null;
   'experiment.run': Run;
   'model.points': Points;

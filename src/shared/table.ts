@@ -19,9 +19,12 @@ export interface Histogram {
   counts: number[];
 }
 
-export interface ColumnSummary {
+export interface ColumnShape {
   name: string;
   type: ColumnType;
+}
+
+export interface ColumnSummary extends ColumnShape {
   missing: number;
   /** Of the finite values, as the numbers that hold them. Absent for text and empty columns. */
   min?: number;

@@ -4,12 +4,14 @@ import { fitStack } from './evaluate/stacking.ts';
 import { predictChunk } from './export/predictions.ts';
 import { frameTasks } from './frame/tasks.ts';
 import { importTasks } from './import/tasks.ts';
+import { rowStepTasks } from './row-steps/tasks.ts';
 import { tableTasks } from './table/tasks.ts';
 
 /** All that the pool can do. A task takes plain data and shared memory, and gives the same. */
 export const tasks = {
   ...importTasks,
   ...tableTasks,
+  ...rowStepTasks,
   ...frameTasks,
   ...binTasks,
   fitFold,

@@ -1,5 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../shared/errors.ts';
 import { rank, type ModelSummary } from '../../shared/results.ts';
+import { rowStepsOf } from '../../shared/steps/registry.ts';
 import { quoted, suggest } from '../../shared/wording.ts';
 import type { RunOutline } from '../project/runs.ts';
 
@@ -30,11 +32,15 @@ export function chooseModel(runs: readonly RunOutline[], name?: string): ChosenM
   return rank(candidates, latest.experiment.metric)[0].chosen;
 }
 
-/** A column that has since been left out may have given the target away, so its models go too. */
+/**
+ * Other row steps make another table. A column that has since been left out may have given the
+ * target away, so its models go too.
+ */
 function areComparable(one: RunOutline, latest: RunOutline): boolean {
   return (
     latest.experiment.ignore.every((name) => one.experiment.ignore.includes(name)) &&
     one.dataset === latest.dataset &&
+    isDeepStrictEqual(rowStepsOf(one.experiment.recipe), rowStepsOf(latest.experiment.recipe)) &&
     one.experiment.target === latest.experiment.target &&
     one.experiment.split.test === latest.experiment.split.test &&
     one.experiment.split.folds === latest.experiment.split.folds

@@ -6,6 +6,7 @@ import type { ProjectFile } from '../project/project-file.ts';
 import type { RecentProjects } from '../recent-projects.ts';
 import { Scheduler } from '../scheduler/scheduler.ts';
 import { PastedCells } from './pasted-cells.ts';
+import { Preparations } from './preparations.ts';
 import { PendingPredictions } from './pending-predictions.ts';
 
 export interface CoreOptions {
@@ -26,6 +27,7 @@ export class Core {
   readonly scheduler: Scheduler;
   readonly predictions = new PendingPredictions();
   readonly pasted = new PastedCells();
+  readonly preparations = new Preparations();
   readonly #listeners = new Set<(event: AppEvent) => void>();
   #project: ProjectFile | null = null;
   #activity: Promise<void> | null = null;
@@ -54,6 +56,7 @@ export class Core {
   switchTo(project: ProjectFile | null): void {
     this.#project?.close();
     this.predictions.discard();
+    this.preparations.clear();
     this.#project = project;
     if (project) this.recent?.add(project.path);
     this.emitState();
@@ -117,6 +120,7 @@ export class Core {
       this.#project?.close();
       this.#project = null;
       this.predictions.discard();
+      this.preparations.clear();
       this.pasted.discard();
     }
   }

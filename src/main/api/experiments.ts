@@ -1,17 +1,16 @@
-import { Cancelled, InputError } from '../../shared/errors.ts';
+import { Cancelled } from '../../shared/errors.ts';
 import { resolveExperiment, type Experiment } from '../../shared/experiment.ts';
 import type { Run } from '../../shared/results.ts';
-import type { Dataset } from '../../shared/table.ts';
 import { prepareRun, type PreparedRun } from '../experiment/prepare.ts';
 import { runSearch } from '../experiment/search.ts';
-import type { ProjectFile } from '../project/project-file.ts';
 import type { Ending, Recording } from '../project/recording.ts';
 import type { NewRun } from '../project/runs.ts';
 import type { Job } from '../scheduler/job.ts';
 import type { Core } from './core.ts';
 import type { Checked } from './handlers.ts';
+import { importInputs, namesFiles } from './inputs.ts';
+import { prepareTable } from './recipes.ts';
 import { RunFeed } from './run-feed.ts';
-import { importDataset } from './tables.ts';
 
 interface Preparation {
   run: NewRun;
@@ -30,8 +29,8 @@ export function runExperiment(core: Core, input: Checked<'experiment.run'>): Pro
   let recording: Recording | undefined;
 
   const train = async (job: Job): Promise<Recording> => {
-    const { run, prepared } = await prepare(job, project, experiment);
-    if (experiment.data.main.dataset === undefined) core.emitState();
+    const { run, prepared } = await prepare(job, core, experiment);
+    if (namesFiles(experiment)) core.emitState();
     recording = project.runs.begin(run, (changed) => feed.sendSoon(changed));
     feed.sendNow(recording);
     await runSearch(job, prepared, recording);
@@ -60,20 +59,16 @@ export function runExperiment(core: Core, input: Checked<'experiment.run'>): Pro
 }
 
 /** An experiment that its data refuses takes the import back with it. */
-async function prepare(job: Job, project: ProjectFile, given: Experiment): Promise<Preparation> {
-  const prepareOn = async (dataset: Dataset): Promise<Preparation> => {
-    const experiment = { ...given, data: { main: { ...given.data.main, dataset: dataset.name } } };
-    const prepared = await prepareRun(job, project.datasets.table(dataset.id), experiment);
-    const warnings = [...new Set([...dataset.warnings, ...prepared.warnings])];
-    return { run: { dataset: dataset.id, experiment, rows: prepared.rows, warnings }, prepared };
+function prepare(job: Job, core: Core, given: Experiment): Promise<Preparation> {
+  const project = core.requireProject();
+  const work = async (): Promise<Preparation> => {
+    const experiment = await importInputs(job, project, given);
+    const { table, stages, lookups, warnings: notes } = await prepareTable(job, core, experiment);
+    const prepared = await prepareRun(job, table, experiment);
+    const { dataset } = stages[0];
+    const rows = { ...prepared.rows, imported: dataset.rows };
+    const warnings = [...new Set([...dataset.warnings, ...notes, ...prepared.warnings])];
+    return { run: { dataset: dataset.id, experiment, rows, warnings, lookups }, prepared };
   };
-
-  const { dataset, files = [], options = {} } = given.data.main;
-  if (dataset !== undefined) return prepareOn(project.datasets.named(dataset));
-  if (files.length === 0) {
-    throw new InputError('The experiment names no data: data.main needs a dataset or files.');
-  }
-  return project.transaction(async () =>
-    prepareOn(await importDataset(job, project, files, options)),
-  );
+  return namesFiles(given) ? project.transaction(work) : work();
 }

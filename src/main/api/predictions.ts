@@ -2,12 +2,11 @@ import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { explainFileError, InputError } from '../../shared/errors.ts';
 import type { Prediction } from '../../shared/results.ts';
-import type { ColumnType, Dataset } from '../../shared/table.ts';
-import { quoted } from '../../shared/wording.ts';
 import { predictFiles } from '../experiment/predict.ts';
 import { listFiles } from '../import/folders.ts';
 import { hasProjectHeader } from '../project/header.ts';
 import type { ProjectFile } from '../project/project-file.ts';
+import { planReplay } from '../recipe/replay.ts';
 import { chooseModel } from './choose-model.ts';
 import type { Core } from './core.ts';
 import { isSameFile } from './file-identity.ts';
@@ -26,14 +25,16 @@ export function runPrediction(
     core.predictions.replace(sources, async (outFile) => {
       refuseProjectAsTable(project, files);
       const { run, model } = chooseModel(project.runs.outlines(), name);
-      const { blob, memberBlobs, inputs: names } = project.models.fitted(model.id);
+      const { blob, memberBlobs, inputs } = project.models.fitted(model.id);
       const trainedOn = project.datasets.get(run.dataset);
-      const inputs = withTypes(names, trainedOn);
+      const lookups = project.runs.lookupsOf(run.id);
+      const replay = planReplay(trainedOn.columns, run.experiment.recipe, lookups, inputs);
+      const names = replay.sources.map((source) => source.name);
 
       const title = `Predicting ${describeFiles(files)}`;
       const result = await core.scheduler.runJob('predict', title, async (job) => {
         const options = await optionsForPrediction(job, files, trainedOn, names, keep);
-        return predictFiles(job, { blob, memberBlobs, inputs, files, options, keep, outFile });
+        return predictFiles(job, { blob, memberBlobs, replay, files, options, keep, outFile });
       });
       return { ...result, model: model.name, files };
     }),
@@ -74,13 +75,4 @@ function filesIn(path: string): string[] {
   } catch {
     return [path];
   }
-}
-
-function withTypes(names: string[], dataset: Dataset): { name: string; type: ColumnType }[] {
-  const types = new Map(dataset.columns.map(({ name, type }) => [name, type]));
-  return names.map((name) => {
-    const type = types.get(name);
-    if (type) return { name, type };
-    throw new InputError(`The project is damaged: a model needs ${quoted(name)}, which it lacks.`);
-  });
 }

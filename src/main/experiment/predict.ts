@@ -4,16 +4,18 @@ import { toLine } from '../../shared/csv.ts';
 import { explainFileError } from '../../shared/errors.ts';
 import type { ImportOptions } from '../../shared/import-options.ts';
 import type { Prediction } from '../../shared/results.ts';
-import type { Cell, ColumnType } from '../../shared/table.ts';
+import type { Cell } from '../../shared/table.ts';
 import { freeName } from '../../shared/wording.ts';
+import type { Tally } from '../../workers/row-steps/row-step.ts';
 import { readColumns } from '../import/read-columns.ts';
+import type { Replay } from '../recipe/replay.ts';
+import { addTallies, describeTallies, share } from '../recipe/run-step.ts';
 import type { Job } from '../scheduler/job.ts';
 
 export interface PredictionOrder {
   blob: Uint8Array;
   memberBlobs: Uint8Array[];
-  /** The model's inputs, with the types that they had in training. */
-  inputs: { name: string; type: ColumnType }[];
+  replay: Replay;
   files: string[];
   options: ImportOptions;
   /** Columns to copy, exactly as they are written. */
@@ -27,18 +29,20 @@ const HEAD_ROWS = 100;
 /** Writes a CSV with a row for each row of the files, in order. */
 export async function predictFiles(
   job: Job,
-  { blob, memberBlobs, inputs, files, options, keep, outFile }: PredictionOrder,
+  { blob, memberBlobs, replay, files, options, keep, outFile }: PredictionOrder,
 ): Promise<Omit<Prediction, 'model' | 'files'>> {
   const model = { key: randomUUID(), blob: share(blob), memberBlobs: memberBlobs.map(share) };
   const modelBytes = memberBlobs.reduce((sum, member) => sum + member.length, blob.length);
   const kept = [...new Set(keep)];
   const columns = [...renameClashes(kept), ...ANSWER_COLUMNS];
-  const wanted = [...inputs, ...kept.map((name) => ({ name, type: 'verbatim' as const }))];
+  const { sources, steps } = replay;
+  const wanted = [...sources, ...kept.map((name) => ({ name, type: 'verbatim' as const }))];
   const refuse = (error: unknown): never => {
     throw explainFileError(error, 'write', outFile);
   };
 
   const head: Cell[][] = [];
+  const tallies = new Map<string, Tally>();
   let noted = 0;
   let rowsSent = 0;
   const output = await open(outFile, 'w').catch(refuse);
@@ -55,7 +59,8 @@ export async function predictFiles(
           input: {
             model,
             chunk,
-            inputs: inputs.map(({ name }) => name),
+            sources: sources.map(({ name }) => name),
+            steps,
             headRows: Math.max(0, HEAD_ROWS - rowsSent),
           },
           label: 'Predicting',
@@ -68,12 +73,14 @@ export async function predictFiles(
           const result = await predicted;
           head.push(...result.head);
           noted += result.noted;
+          addTallies(tallies, result.tallies);
           await output.appendFile(result.bytes).catch(refuse);
         });
         return written;
       },
     );
     await written;
+    warnings.push(...describeTallies(tallies));
     return { rows, inputColumns: fileColumns, columns, head, noted, warnings };
   } finally {
     written.catch(() => undefined);
@@ -85,10 +92,4 @@ export async function predictFiles(
 function renameClashes(kept: readonly string[]): string[] {
   const isTaken = (name: string): boolean => ANSWER_COLUMNS.includes(name) || kept.includes(name);
   return kept.map((name) => (ANSWER_COLUMNS.includes(name) ? freeName(name, isTaken) : name));
-}
-
-function share(bytes: Uint8Array): Uint8Array {
-  const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
-  shared.set(bytes);
-  return shared;
 }

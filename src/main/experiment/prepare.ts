@@ -2,6 +2,7 @@ import type { StoredTable } from '../../shared/chunks.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Experiment } from '../../shared/experiment.ts';
 import type { RowCounts } from '../../shared/results.ts';
+import { fittedStepsOf } from '../../shared/steps/registry.ts';
 import { counted, formatCount, quoted } from '../../shared/wording.ts';
 import type { Frame, FrameColumn } from '../../workers/frame/frame.ts';
 import type { TaskOutput } from '../../workers/tasks.ts';
@@ -10,6 +11,7 @@ import { assignRoles, type UsedColumn } from './roles.ts';
 
 /** An experiment whose rows are loaded, split and found fit for it. */
 export interface PreparedRun {
+  /** Its recipe has only the fitted steps that are switched on. */
   experiment: Experiment;
   frame: Frame;
   rows: RowCounts;
@@ -23,11 +25,13 @@ const LARGEST_TARGET = 1e140;
 /** With this many, each fit has at least two. */
 const LEAST_VALIDATED_ROWS = 4;
 
+/** `table` has been through the recipe's row steps. */
 export async function prepareRun(
   job: Job,
   table: StoredTable,
-  experiment: Experiment,
+  given: Experiment,
 ): Promise<PreparedRun> {
+  const experiment = { ...given, recipe: fittedStepsOf(given.recipe) };
   const { dataset } = table;
   const { split, seed, recipe } = experiment;
   const roles = assignRoles(dataset, experiment);

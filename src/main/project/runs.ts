@@ -1,12 +1,16 @@
+import { crc32 } from 'node:zlib';
 import { z } from 'zod';
 import { rank, type Run, type Trial } from '../../shared/results.ts';
+import type { SavedLookup } from '../recipe/row-steps.ts';
 import type { Connection } from './connection.ts';
 import type { Models } from './models.ts';
 import { Recording, type ChangeListener } from './recording.ts';
 import * as stored from './stored-values.ts';
 import { count, json, toJson } from './stored-values.ts';
 
-export type NewRun = Pick<Run, 'dataset' | 'experiment' | 'rows' | 'warnings'>;
+export type NewRun = Pick<Run, 'dataset' | 'experiment' | 'rows' | 'warnings'> & {
+  lookups?: SavedLookup[];
+};
 
 /** A run without its trials, of which there can be thousands. */
 export type RunOutline = Omit<Run, 'trials'>;
@@ -72,30 +76,51 @@ export class Runs {
     );
   }
 
-  begin({ dataset, experiment, rows, warnings }: NewRun, onChange: ChangeListener): Recording {
+  begin(
+    { dataset, experiment, rows, warnings, lookups = [] }: NewRun,
+    onChange: ChangeListener,
+  ): Recording {
     const [{ id }] = this.#connection.all(
       z.object({ id: count }),
       'SELECT coalesce(max(id), 0) + 1 AS id FROM runs',
     );
     const name = experiment.name?.trim() || `Run ${id}`;
     const startedAt = new Date().toISOString();
-    this.#connection.write(
-      `INSERT INTO runs (id, name, started_at, status, dataset, experiment, row_counts, warnings)
+    this.#connection.atomically(() => {
+      this.#connection.write(
+        `INSERT INTO runs (id, name, started_at, status, dataset, experiment, row_counts, warnings)
        VALUES (?, ?, ?, 'running', ?, ?, ?, ?)`,
-      id,
-      name,
-      startedAt,
-      dataset,
-      toJson(experiment),
-      toJson(rows),
-      toJson(warnings),
-    );
+        id,
+        name,
+        startedAt,
+        dataset,
+        toJson(experiment),
+        toJson(rows),
+        toJson(warnings),
+      );
+      for (const { step, columns, bytes } of lookups) {
+        const sql = 'INSERT INTO lookups VALUES (?, ?, ?, ?, ?)';
+        this.#connection.write(sql, id, step, toJson(columns), crc32(bytes), bytes);
+      }
+    });
 
     const given = { dataset, experiment, rows, warnings };
     const run: Run = { id, name, startedAt, status: 'running', ...given, trials: [], models: [] };
     const recording = new Recording(this.#connection, this.#models, run, onChange);
     this.#recordings.set(id, recording);
     return recording;
+  }
+
+  lookupsOf(run: number): SavedLookup[] {
+    const shapes = z.array(stored.columnSummary.pick({ name: true, type: true }));
+    const row = z.object({ step: count, columns: json(shapes) });
+    const sql = 'SELECT checksum, bytes FROM lookups WHERE run = ? AND step = ?';
+    return this.#connection
+      .all(row, 'SELECT step, columns FROM lookups WHERE run = ?', run)
+      .map((each) => ({
+        ...each,
+        bytes: this.#connection.blob('a look-up table', sql, run, each.step),
+      }));
   }
 
   #trialsOf(run: number): Trial[] {

@@ -60,6 +60,16 @@ CREATE TABLE runs (
   warnings TEXT NOT NULL      -- JSON: texts
 ) STRICT;
 
+CREATE TABLE lookups (
+  -- What a join needs of another table, so that a run's models can predict without that table.
+  run INTEGER NOT NULL REFERENCES runs,
+  step INTEGER NOT NULL,      -- from 0, in the experiment's recipe
+  columns TEXT NOT NULL,      -- JSON: the name and type of each column of the other table
+  checksum INTEGER NOT NULL,  -- CRC-32 of bytes
+  bytes BLOB NOT NULL,        -- the key and the added columns, with a row for each key
+  PRIMARY KEY (run, step)
+) STRICT;
+
 CREATE TABLE trials (
   -- One setting of one learner, scored over all the folds. Committed as soon as it ends.
   id INTEGER PRIMARY KEY,

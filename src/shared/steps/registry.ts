@@ -1,13 +1,17 @@
 import { InputError } from '../errors.ts';
 import { resolveValues } from '../parameters.ts';
 import { quoted, suggest } from '../wording.ts';
-import type { Step, StepDescription } from './description.ts';
-import { impute } from './impute.ts';
-import { oneHot } from './one-hot.ts';
-import { standardise } from './standardise.ts';
+import type { RowStepDescription, Step, StepDescription } from './description.ts';
+import { fittedSteps } from './fitted/steps.ts';
+import { tableSteps } from './table/steps.ts';
 
-export const steps = { impute, standardise, oneHot } satisfies Record<string, StepDescription>;
+export const rowSteps = {
+  ...tableSteps,
+} satisfies Record<string, RowStepDescription>;
 
+export const steps = { ...rowSteps, ...fittedSteps } satisfies Record<string, StepDescription>;
+
+export type RowStepName = keyof typeof rowSteps;
 export type StepName = keyof typeof steps;
 
 export function describeStep(name: string): StepDescription {
@@ -16,6 +20,21 @@ export function describeStep(name: string): StepDescription {
 }
 
 /** Checks a step and fills in its defaults. */
-export function resolveStep({ step, ...given }: Step): Step {
-  return { step, ...resolveValues(step, describeStep(step).parameters, given) };
+export function resolveStep({ step, off, optional, ...given }: Step): Step {
+  const flags = Object.entries({ off, optional }).filter(([name, value]) => {
+    if (value === undefined || typeof value === 'boolean') return value;
+    throw new InputError(`${step}: ${name} must be true or false.`);
+  });
+  const values = resolveValues(step, describeStep(step).parameters, given);
+  return { step, ...values, ...Object.fromEntries(flags) };
+}
+
+/** The fitted steps that are switched on, in order. */
+export function fittedStepsOf(recipe: readonly Step[]): Step[] {
+  return recipe.filter(({ step, off }) => !off && describeStep(step).kind === 'fitted');
+}
+
+/** The row steps that are switched on, in order. */
+export function rowStepsOf(recipe: readonly Step[]): Step[] {
+  return recipe.filter(({ step, off }) => !off && describeStep(step).kind === 'row');
 }

@@ -8,6 +8,8 @@ import { damagedModel } from '../model/model.ts';
 import { Notes } from '../model/notes.ts';
 import { Predictor } from '../model/predictor.ts';
 import type { TaskContext } from '../pool/context.ts';
+import { replaySteps, type ReplayedStep } from '../row-steps/replay.ts';
+import type { Tally } from '../row-steps/row-step.ts';
 import { decodeColumn } from '../table/codec.ts';
 import type { Column } from '../table/column.ts';
 
@@ -20,9 +22,11 @@ export interface SharedModel {
 
 interface PredictionOrder {
   model: SharedModel;
-  /** Its columns are the model's inputs, then the kept ones as text. */
+  /** Its columns are the sources, then the kept ones as text. */
   chunk: TypedChunk;
-  inputs: string[];
+  sources: string[];
+  /** They make the model's inputs from the sources. */
+  steps: ReplayedStep[];
   /** How many of the first rows are also wanted as cells. */
   headRows: number;
 }
@@ -36,18 +40,22 @@ function predictorOf({ key, blob, memberBlobs }: SharedModel): Predictor {
 
 /** Gives a CSV line for each row: its kept cells, prediction, lower, upper and note. */
 export function predictChunk(
-  { model, chunk, inputs, headRows }: PredictionOrder,
+  { model, chunk, sources, steps, headRows }: PredictionOrder,
   context: TaskContext,
-): { bytes: Uint8Array; head: Cell[][]; noted: number } {
+): { bytes: Uint8Array; head: Cell[][]; noted: number; tallies: Map<string, Tally> } {
   const predictor = predictorOf(model);
   const columns = chunk.columns.map((blob) => decodeColumn(blob, chunk.rows));
   const notes = new Notes();
   for (const { column, rows } of chunk.unreadable) {
-    for (const row of rows) notes.add(row, 'Unreadable, so taken as missing', inputs[column]);
+    for (const row of rows) notes.add(row, 'Unreadable, so taken as missing', sources[column]);
   }
+  const given = new Map(sources.map((name, place) => [name, columns[place]]));
+  const { columns: inputs, tallies } = replaySteps(steps, given, chunk.rows, (row, step) =>
+    notes.add(row, 'Training left out such rows', step),
+  );
   const features = predictor.inputs.map((input): Feature => {
-    const column = columns.at(inputs.indexOf(input.name));
-    if (!column || !inputs.includes(input.name)) throw damagedModel();
+    const column = inputs.get(input.name);
+    if (!column) throw damagedModel();
     if (input.kind === 'number') noteInfinities(column, input.name, notes);
     const builder = new ColumnBuilder(input.name, chunk.rows, input.kind === 'category');
     builder.append(column);
@@ -57,7 +65,7 @@ export function predictChunk(
   });
 
   const { margin } = predictor;
-  const kept = columns.slice(inputs.length);
+  const kept = columns.slice(sources.length);
   const head: Cell[][] = [];
   const lines: string[] = [];
   for (const [row, value] of predictor.predict(features, chunk.rows, context).entries()) {
@@ -73,7 +81,7 @@ export function predictChunk(
     if (row < headRows) head.push(cells);
     lines.push(toLine(cells));
   }
-  return { bytes: new TextEncoder().encode(lines.join('')), head, noted: notes.count };
+  return { bytes: new TextEncoder().encode(lines.join('')), head, noted: notes.count, tallies };
 }
 
 function noteInfinities(column: Column, name: string, notes: Notes): void {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { ValuesOf } from '../../shared/parameters.ts';
-import type { impute as description } from '../../shared/steps/impute.ts';
+import type { impute as description } from '../../shared/steps/fitted/impute.ts';
 import { spreadOf, tooLarge } from './spread.ts';
 import { chooseFeatures, replaceFeatures, type FittedStep } from './step.ts';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { ValuesOf } from '../../shared/parameters.ts';
-import type { oneHot as description } from '../../shared/steps/one-hot.ts';
+import type { oneHot as description } from '../../shared/steps/fitted/one-hot.ts';
 import { countCategories, type Feature } from '../frame/feature.ts';
 import { chooseFeatures, replaceFeatures, type FittedStep } from './step.ts';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { ValuesOf } from '../../shared/parameters.ts';
-import type { standardise as description } from '../../shared/steps/standardise.ts';
+import type { standardise as description } from '../../shared/steps/fitted/standardise.ts';
 import { spreadOf, tooLarge } from './spread.ts';
 import { chooseFeatures, replaceFeatures, type FittedStep } from './step.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { steps } from '../../../src/shared/steps/registry.ts';
+import { fittedSteps } from '../../../src/shared/steps/fitted/steps.ts';
 import { applyRecipe, fitRecipe } from '../../../src/workers/recipe/recipe.ts';
 import { labels, numbers, valuesOf } from '../../fixtures/worker.ts';
 
@@ -32,7 +32,7 @@ test('one-hot gives unseen, rare and missing values all zeros', () => {
   expect(Object.keys(prepared([{ step: 'oneHot', maxCategories: 1 }]))).toEqual(['x', 'c=b']);
 });
 
-test.each(Object.keys(steps))('%s learns nothing from a held-out row', (step) => {
+test.each(Object.keys(fittedSteps))('%s learns nothing from a held-out row', (step) => {
   const learned = (features) => fitRecipe([{ step }], features, training);
   expect(learned(table(-5e9, 'a'))).toEqual(learned(table(NaN, 'other')));
   expect(learned(table(0, 'a'))[0].state).toHaveLength(1);

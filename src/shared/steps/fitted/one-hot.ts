@@ -1,6 +1,7 @@
-import type { StepDescription } from './description.ts';
+import type { FittedStepDescription } from '../description.ts';
 
 export const oneHot = {
+  kind: 'fitted',
   label: 'One-hot encode',
   help: 'Turns a category into one 0-or-1 column for each of its values in the training rows.',
   parameters: {
@@ -19,4 +20,4 @@ export const oneHot = {
       max: 10_000,
     },
   },
-} satisfies StepDescription;
+} satisfies FittedStepDescription;

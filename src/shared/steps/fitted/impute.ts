@@ -1,6 +1,7 @@
-import type { StepDescription } from './description.ts';
+import type { FittedStepDescription } from '../description.ts';
 
 export const impute = {
+  kind: 'fitted',
   label: 'Fill missing numbers',
   help: 'Replaces a missing number with the mean of the training rows.',
   parameters: {
@@ -11,4 +12,4 @@ export const impute = {
       default: [],
     },
   },
-} satisfies StepDescription;
+} satisfies FittedStepDescription;

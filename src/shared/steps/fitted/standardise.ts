@@ -1,6 +1,7 @@
-import type { StepDescription } from './description.ts';
+import type { FittedStepDescription } from '../description.ts';
 
 export const standardise = {
+  kind: 'fitted',
   label: 'Standardise',
   help: 'Divides a number by the standard deviation of the training rows.',
   parameters: {
@@ -17,4 +18,4 @@ export const standardise = {
       default: true,
     },
   },
-} satisfies StepDescription;
+} satisfies FittedStepDescription;

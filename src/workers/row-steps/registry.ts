@@ -1,0 +1,10 @@
+import type { RowStepName } from '../../shared/steps/registry.ts';
+import type { StepResult, StepRows } from './row-step.ts';
+import { tableSteps } from './table/steps.ts';
+
+/** The steps that only drop or rename columns touch no row. */
+type RunStepName = Exclude<RowStepName, 'keep' | 'drop' | 'rename'>;
+
+export const rowSteps: Record<RunStepName, (rows: StepRows, values: never) => StepResult> = {
+  ...tableSteps,
+};

@@ -1,0 +1,74 @@
+import type { Step, StepPlan } from '../../shared/steps/description.ts';
+import { sourcesOf } from '../../shared/steps/lineage.ts';
+import type { ColumnType } from '../../shared/table.ts';
+import type { Column } from '../table/column.ts';
+import { Tallies, type Aid, type StepResult, type Tally } from './row-step.ts';
+import { applyStep } from './tasks.ts';
+
+/** A row step of a trained model, to be run on rows that are to be predicted. */
+export interface ReplayedStep {
+  /** "Step 3 (Filter rows)" */
+  name: string;
+  step: Step;
+  plan: StepPlan;
+  /** Of the columns that it reads. */
+  types: ColumnType[];
+  aid?: Aid;
+}
+
+export interface Replayed {
+  /** Every column that could be computed from those given. */
+  columns: Map<string, Column>;
+  /** Each label starts with its step's name. */
+  tallies: Map<string, Tally>;
+}
+
+/**
+ * Runs the steps on a chunk that has only some of the training table's columns. No row is left
+ * out: `onFiltered` is told of those that would have been, where the step can be judged.
+ */
+export function replaySteps(
+  steps: readonly ReplayedStep[],
+  given: ReadonlyMap<string, Column>,
+  count: number,
+  onFiltered: (row: number, step: string) => void,
+): Replayed {
+  const columns = new Map(given);
+  const all = new Map<string, Tally>();
+  const hasAll = (names: string[]): boolean => names.every((name) => columns.has(name));
+
+  for (const { name, step, plan, types, aid } of steps) {
+    const { reads, writes = [], removes = [], renames = [] } = plan;
+    const tallies = new Tallies();
+    const run = (): StepResult => {
+      const read = reads.map((each, at) => columns.get(each) ?? allMissing(types[at], count));
+      const place = { firstRow: 0, tableRows: count };
+      return applyStep(step, { count, columns: read, types, plan, tallies, aid, ...place });
+    };
+
+    if (plan.filters) {
+      if (plan.filters === 'byPlace' || !hasAll(reads)) continue;
+      run().keep!.forEach((stays, row) => stays || onFiltered(row, name));
+      continue;
+    }
+    const isKnown = writes.map((_, place) => hasAll(sourcesOf(plan, place)));
+    const written = isKnown.includes(true) ? run().columns! : [];
+    for (const [label, tally] of tallies.byLabel) all.set(`${name}: ${label}`, tally);
+
+    for (const removed of removes) columns.delete(removed);
+    writes.forEach((write, place) => {
+      if (isKnown[place]) columns.set(write.name, written[place]);
+      else columns.delete(write.name);
+    });
+    const moved = renames.map(({ from, to }) => ({ to, column: columns.get(from) }));
+    for (const { from } of renames) columns.delete(from);
+    for (const { to, column } of moved) if (column) columns.set(to, column);
+  }
+  return { columns, tallies: all };
+}
+
+function allMissing(type: ColumnType, count: number): Column {
+  return type === 'text'
+    ? { kind: 'text', codes: new Int32Array(count).fill(-1), dictionary: [] }
+    : { kind: 'numbers', values: new Float64Array(count).fill(NaN) };
+}
