@@ -6,6 +6,7 @@ import { runExperiment, saveDraft } from './experiments.ts';
 import { runPrediction, savePrediction } from './predictions.ts';
 import { profileColumn } from './profiles.ts';
 import { closeProject, forgetRecent, openFiles, openSample } from './projects.ts';
+import { previewRecipe, readPreparedPage, runRecipe } from './recipes.ts';
 import { retypeColumn } from './retype.ts';
 import { previewTable, readTablePage } from './tables.ts';
 

@@ -23,7 +23,9 @@
 
   const { label, help, parameters }: StepDescription = $derived.by(() => {
     const unknown = refusalOf(() => describeStep(step.step));
-    return unknown ? { label: step.step, help: unknown, parameters: {} } : describeStep(step.step);
+    return unknown
+      ? { kind: 'fitted', label: step.step, help: unknown, parameters: {} }
+      : describeStep(step.step);
   });
 </script>
 

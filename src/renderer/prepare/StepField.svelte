@@ -21,7 +21,7 @@
 </script>
 
 {#if parameter.kind === 'columns'}
-  {@const chosen = Array.isArray(value) ? value : parameter.default}
+  {@const chosen = Array.isArray(value) ? (value as string[]) : parameter.default}
   {@const lost = withNames(chosen, columns, false)}
   <ColumnPicker
     {label}
