@@ -7,6 +7,7 @@ import { describeLearner, learnerNames } from './learners/registry.ts';
 import { metricNames } from './metrics.ts';
 import { parseWith } from './schema.ts';
 import { resolveStep } from './steps/registry.ts';
+import { targetTransforms } from './target-transform.ts';
 
 const scalar = z.union([z.number(), z.boolean(), z.string()]);
 const field = z.union([scalar, z.null(), z.array(z.string())]);
@@ -46,6 +47,8 @@ export const experimentSchema = z.strictObject({
   target: z.string(),
   /** Without one, a numeric target is regression unless it has two values. */
   task: z.enum(['regression', 'classification']).optional(),
+  /** Models learn the transformed target. Predictions and scores are on the original scale. */
+  targetTransform: z.enum(targetTransforms).default('none'),
   ignore: z.array(z.string()).default([]),
   /** Numeric columns whose values are labels. Text columns always are. */
   categorical: z.array(z.string()).default([]),
