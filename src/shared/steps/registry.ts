@@ -1,12 +1,20 @@
 import { InputError } from '../errors.ts';
 import { resolveValues } from '../parameters.ts';
 import { quoted, suggest } from '../wording.ts';
+import { dateSteps } from './dates/steps.ts';
 import type { RowStepDescription, Step, StepDescription } from './description.ts';
 import { fittedSteps } from './fitted/steps.ts';
+import { numberSteps } from './numbers/steps.ts';
 import { tableSteps } from './table/steps.ts';
+import { textSteps } from './text/steps.ts';
+import { valueSteps } from './values/steps.ts';
 
 export const rowSteps = {
   ...tableSteps,
+  ...valueSteps,
+  ...textSteps,
+  ...dateSteps,
+  ...numberSteps,
 } satisfies Record<string, RowStepDescription>;
 
 export const steps = { ...rowSteps, ...fittedSteps } satisfies Record<string, StepDescription>;

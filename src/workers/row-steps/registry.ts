@@ -1,10 +1,18 @@
 import type { RowStepName } from '../../shared/steps/registry.ts';
+import { dateSteps } from './dates/steps.ts';
 import type { StepResult, StepRows } from './row-step.ts';
+import { numberSteps } from './numbers/steps.ts';
 import { tableSteps } from './table/steps.ts';
+import { textSteps } from './text/steps.ts';
+import { valueSteps } from './values/steps.ts';
 
 /** The steps that only drop or rename columns touch no row. */
 type RunStepName = Exclude<RowStepName, 'keep' | 'drop' | 'rename'>;
 
 export const rowSteps: Record<RunStepName, (rows: StepRows, values: never) => StepResult> = {
   ...tableSteps,
+  ...valueSteps,
+  ...textSteps,
+  ...dateSteps,
+  ...numberSteps,
 };

@@ -1,0 +1,4 @@
+import { bins } from './bins.ts';
+import { cycle, transform } from './functions.ts';
+
+export const numberSteps = { cycle, transform, bins };

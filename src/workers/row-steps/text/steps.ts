@@ -1,0 +1,4 @@
+import { recode, tidy } from './labels.ts';
+import { extract, split } from './parts.ts';
+
+export const textSteps = { split, extract, tidy, recode };

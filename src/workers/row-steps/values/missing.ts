@@ -1,0 +1,60 @@
+import { readLiteral, type HeldType } from '../../../shared/steps/values/literal.ts';
+import type * as descriptions from '../../../shared/steps/values/missing.ts';
+import { codeRules } from '../../../shared/steps/values/missing.ts';
+import { quoted } from '../../../shared/wording.ts';
+import type { Column } from '../../table/column.ts';
+import type { RowStep } from '../row-step.ts';
+import { toHeld } from './convert.ts';
+import { asText, mapEntries } from './entries.ts';
+import { sourcesIn } from './sources.ts';
+import { tallyLost, type Source } from './tally-rows.ts';
+
+/** A code that is not of the column's type, such as ? among numbers, is missing already. */
+function withoutCodes({ column, type }: Source, codes: string[]): Column {
+  if (column.kind === 'text') {
+    const trimmed = new Set(codes.map((code) => code.trim()));
+    return mapEntries(column, (text) => (trimmed.has(text.trim()) ? '' : text));
+  }
+  const values = column.values.slice();
+  for (const text of codes) {
+    const code = readLiteral(type as HeldType, text);
+    for (let row = 0; row < values.length; row++) if (values[row] === code) values[row] = NaN;
+  }
+  return { kind: 'numbers', values };
+}
+
+export const missingCodes: RowStep<typeof descriptions.missingCodes> = (rows, values) => {
+  const rules = codeRules(values);
+  return {
+    columns: sourcesIn(rows).map((source, place) =>
+      tallyLost(
+        source,
+        `Codes in ${quoted(source.name)}`,
+        withoutCodes(source, rules[place].codes),
+      ),
+    ),
+  };
+};
+
+function fillText(source: Source, text: string): Column {
+  const { codes: from, dictionary } = asText(source);
+  const added = dictionary.length;
+  const codes = new Int32Array(from.length);
+  for (let row = 0; row < from.length; row++) codes[row] = from[row] < 0 ? added : from[row];
+  return { kind: 'text', codes, dictionary: [...dictionary, text] };
+}
+
+function fillNumbers(source: Source, type: HeldType, value: number): Column {
+  const values = toHeld(source, type).values.slice();
+  for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) values[row] = value;
+  return { kind: 'numbers', values };
+}
+
+export const fill: RowStep<typeof descriptions.fill> = (rows, { values }) => ({
+  columns: sourcesIn(rows).map((source, place) => {
+    const { type } = rows.plan.writes![place];
+    const { value } = values[place];
+    if (type === 'text') return fillText(source, value);
+    return fillNumbers(source, type, readLiteral(type, value));
+  }),
+});
