@@ -6,6 +6,7 @@ import type { ColumnProfile } from './profile.ts';
 import type { JobProgress } from './progress.ts';
 import type { Preview } from './receipt.ts';
 import type { Points, Prediction, Run } from './results.ts';
+import type { Suggestion } from './suggestions.ts';
 import { columnTypes, origins, type Dataset, type Page, type SourceState } from './table.ts';
 
 export interface ProjectView {
@@ -86,6 +87,8 @@ export const requestSchemas = {
   'recipe.preview': z.strictObject({ experiment: experimentSchema, steps: z.int().min(0) }),
   /** All rows after all the row steps. */
   'recipe.run': z.strictObject({ experiment: experimentSchema }),
+  /** Likely next steps, from a sample after the row steps. It is answered during a job. */
+  'recipe.suggest': z.strictObject({ experiment: experimentSchema }),
   'prepared.page': z.strictObject({ token: id, ...rectangle }),
   'draft.save': z.strictObject({ experiment: experimentSchema }),
   /** `data.main.dataset` names the dataset. */
@@ -126,6 +129,7 @@ export interface Responses {
   'table.page': Page;
   'recipe.preview': PreparedTable;
   'recipe.run': PreparedTable;
+  'recipe.suggest': Suggestion[];
   'prepared.page': Page;
   'draft.save': null;
   'experiment.run': Run;

@@ -5,6 +5,7 @@ import { predictChunk } from './export/predictions.ts';
 import { frameTasks } from './frame/tasks.ts';
 import { importTasks } from './import/tasks.ts';
 import { rowStepTasks } from './row-steps/tasks.ts';
+import { suggestSteps } from './suggestions/suggest.ts';
 import { tableTasks } from './table/tasks.ts';
 
 /** All that the pool can do. A task takes plain data and shared memory, and gives the same. */
@@ -12,6 +13,7 @@ export const tasks = {
   ...importTasks,
   ...tableTasks,
   ...rowStepTasks,
+  suggestSteps,
   ...frameTasks,
   ...binTasks,
   fitFold,

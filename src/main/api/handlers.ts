@@ -8,6 +8,7 @@ import { profileColumn } from './profiles.ts';
 import { closeProject, forgetRecent, openFiles, openSample } from './projects.ts';
 import { previewRecipe, readPreparedPage, runRecipe } from './recipes.ts';
 import { retypeColumn } from './retype.ts';
+import { suggestRecipe } from './suggestions.ts';
 import { previewTable, readTablePage } from './tables.ts';
 
 /** A request's input once it has been checked, with its defaults filled in. */
@@ -37,6 +38,7 @@ export const handlers: Handlers = {
   'table.page': readTablePage,
   'recipe.preview': previewRecipe,
   'recipe.run': runRecipe,
+  'recipe.suggest': suggestRecipe,
   'prepared.page': readPreparedPage,
   'draft.save': saveDraft,
   'experiment.run': runExperiment,
