@@ -18,14 +18,25 @@
   const MOST_SHOWN = 200;
   let search = $state('');
   const chosenNames = $derived(new Set(chosen));
+  /** In a list too long to draw, the chosen come first: as at its opening, so that none jumps. */
+  let leading = $state.raw<string[]>([]);
   const matches = $derived(
     names.filter((name) => name.toLowerCase().includes(search.toLowerCase())),
   );
+  const shown = $derived.by(() => {
+    const first = leading.filter((name) => matches.includes(name));
+    return [...new Set([...first, ...matches])].slice(0, MOST_SHOWN);
+  });
+
+  function onOpenChange(): void {
+    search = '';
+    leading = names.length > MOST_SHOWN && chosen.length < MOST_SHOWN / 2 ? chosen : [];
+  }
 </script>
 
 <div class="field">
   <span id="{id}-label">{label}</span>
-  <Popover.Root onOpenChange={() => (search = '')}>
+  <Popover.Root {onOpenChange}>
     <Popover.Trigger class="picker" aria-labelledby="{id}-label {id}-summary">
       <span id="{id}-summary" class="clipped">{summary ?? (listed(chosen, 3) || 'None')}</span>
     </Popover.Trigger>
@@ -44,7 +55,7 @@
           bind:value={search}
         />
         <ul>
-          {#each matches.slice(0, MOST_SHOWN) as name (name)}
+          {#each shown as name (name)}
             <li>
               <label class="row">
                 <input

@@ -4,13 +4,15 @@
   interface Props {
     title: string;
     summary: string;
+    /** Goes beside the title. */
+    tabs?: Snippet;
     actions?: Snippet;
     /** The content takes the whole area and does its own scrolling. */
     fills?: boolean;
     children: Snippet;
   }
 
-  const { title, summary, actions, fills = false, children }: Props = $props();
+  const { title, summary, tabs, actions, fills = false, children }: Props = $props();
 
   /** The control that led here may have gone with the last screen, taking the focus along. */
   function catchFocus(heading: HTMLElement): void {
@@ -20,6 +22,7 @@
 
 <header>
   <h1 tabindex="-1" {@attach catchFocus}>{title}</h1>
+  {@render tabs?.()}
   <p class="clipped" title={summary}>{summary}</p>
   <div class="row actions">{@render actions?.()}</div>
 </header>

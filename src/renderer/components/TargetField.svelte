@@ -6,7 +6,7 @@
   const { draft }: { draft: Draft } = $props();
 
   const { target } = $derived(draft.experiment);
-  const columns = $derived(draft.dataset?.columns.filter(canBeTarget) ?? []);
+  const columns = $derived(draft.columns.filter(canBeTarget));
 </script>
 
 <SelectField

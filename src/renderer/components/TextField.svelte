@@ -12,12 +12,13 @@
   const { label, help, value, placeholder, unit, problem = null, onedit }: Props = $props();
   const id = $props.id();
 
-  // `value` comes back tidied, which must not disturb text that is still being typed.
-  let typed = $state<string | null>(null);
+  // `value` comes back tidied, which must not disturb text that is still being typed. Any other
+  // change, such as an undo, must.
+  let typed = $state.raw<{ text: string; tidied: string } | null>(null);
 
   function edit(text: string): void {
-    typed = text;
     onedit(text);
+    typed = { text, tidied: value };
   }
 </script>
 
@@ -34,7 +35,7 @@
     {placeholder}
     aria-describedby="{id}-note"
     aria-invalid={problem !== null}
-    bind:value={() => typed ?? value, edit}
+    bind:value={() => (typed?.tidied === value ? typed.text : value), edit}
     onblur={() => (typed = null)}
   />
   <p id="{id}-note" class={problem ? 'problem' : 'help'} aria-live="polite">{problem ?? help}</p>

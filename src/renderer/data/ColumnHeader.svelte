@@ -1,13 +1,14 @@
 <script lang="ts">
   import Crosshair from '@lucide/svelte/icons/crosshair';
-  import type { ColumnSummary } from '../../shared/table.ts';
+  import type { ColumnShape, ColumnSummary } from '../../shared/table.ts';
   import { typeLabels } from '../components/column-types.ts';
-  import { formatShare } from '../components/format.ts';
   import { canBeTarget, type Role } from '../state/roles.ts';
-  import ColumnShape from './ColumnShape.svelte';
+  import ColumnGlance from './ColumnGlance.svelte';
 
   interface Props {
     column: ColumnSummary;
+    /** The column after the row steps. Undefined if they drop it. */
+    successor: ColumnShape | undefined;
     rows: number;
     role: Role;
     onuse: (used: boolean) => void;
@@ -16,11 +17,12 @@
     onprofile: () => void;
   }
 
-  const { column, rows, role, onuse, ontarget, isProfiled, onprofile }: Props = $props();
+  const { column, successor, rows, role, onuse, ontarget, isProfiled, onprofile }: Props = $props();
 
-  const kind = $derived(
-    role === 'category' && column.type !== 'text' ? 'Category' : typeLabels[column.type],
-  );
+  const kind = $derived.by(() => {
+    if (!successor) return 'Dropped';
+    return role === 'category' && column.type !== 'text' ? 'Category' : typeLabels[column.type];
+  });
 </script>
 
 <div class="header {role}">
@@ -29,6 +31,8 @@
       <input
         type="checkbox"
         aria-label="Use {column.name}"
+        disabled={!successor}
+        title={successor ? undefined : 'A step of the recipe drops it'}
         bind:checked={() => role !== 'ignored', onuse}
       />
     {/if}
@@ -43,7 +47,7 @@
     </button>
     {#if role === 'target'}
       <span class="badge accent">Target</span>
-    {:else if canBeTarget(column)}
+    {:else if successor && canBeTarget(successor)}
       <!-- Out of the Tab order: the Target field does the same in fewer keys. -->
       <button
         class="button icon"
@@ -56,13 +60,7 @@
       </button>
     {/if}
   </div>
-  <div class="row help facts">
-    <span class="clipped">{kind}</span>
-    {#if column.missing > 0}
-      <span class="missing">{formatShare(column.missing / rows)} missing</span>
-    {/if}
-  </div>
-  <ColumnShape {column} {rows} />
+  <ColumnGlance {column} {rows} {kind} />
 </div>
 
 <style>
@@ -87,13 +85,9 @@
     text-decoration: line-through;
   }
 
-  .top,
-  .facts {
+  .top {
     justify-content: space-between;
     gap: var(--space-1);
-  }
-
-  .top {
     height: 26px;
   }
 
@@ -138,15 +132,5 @@
 
   .header:not(:hover) .icon {
     display: none;
-  }
-
-  .facts {
-    margin-bottom: var(--space-2);
-    font-size: var(--text-tiny);
-  }
-
-  .missing {
-    flex: none;
-    color: var(--warning);
   }
 </style>

@@ -2,7 +2,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import ReceiptText from '@lucide/svelte/icons/receipt-text';
   import { untrack } from 'svelte';
-  import type { Dataset } from '../../shared/table.ts';
+  import type { ColumnShape, Dataset } from '../../shared/table.ts';
   import { counted, formatCount } from '../../shared/wording.ts';
   import ColumnPicker from '../components/ColumnPicker.svelte';
   import DropZone from '../components/DropZone.svelte';
@@ -12,6 +12,7 @@
   import type { Rereading } from '../import/importing.svelte.ts';
   import { TABLE_HELP } from '../import/option-wording.ts';
   import type { Project } from '../state/project.svelte.ts';
+  import type { Role } from '../state/roles.ts';
   import TrainButton from '../train/TrainButton.svelte';
   import type { Training } from '../train/training.svelte.ts';
   import ColumnHeader from './ColumnHeader.svelte';
@@ -19,6 +20,7 @@
   import DatasetDialogs from './DatasetDialogs.svelte';
   import DatasetMenu, { type MenuChoice } from './DatasetMenu.svelte';
   import Grid from './Grid.svelte';
+  import type { PagedTable } from './pages.svelte.ts';
   import ProfilePanel from './ProfilePanel.svelte';
   import { Profiling } from './profiling.svelte.ts';
 
@@ -37,6 +39,25 @@
   const emphasis = { target: 'marked', ignored: 'faded', number: null, category: null } as const;
   const datasetActions = untrack(() => new DatasetActions(project));
   const profiling = untrack(() => new Profiling(project));
+
+  const revealed = $derived(
+    profiling.position === undefined
+      ? undefined
+      : { first: profiling.position, end: profiling.position + 1 },
+  );
+
+  function paged({ id, rows, columns }: Dataset): PagedTable {
+    return {
+      rows,
+      columns,
+      read: (rectangle) => core.ask('table.page', { dataset: id, ...rectangle }),
+    };
+  }
+
+  function roleOf(column: ColumnShape): Role {
+    const successor = draft.successorOf(column);
+    return successor ? draft.roleOf(successor) : 'ignored';
+  }
 
   async function choose(choice: MenuChoice): Promise<void> {
     if (!dataset) return;
@@ -112,18 +133,20 @@
       <div class="rows">
         {#key dataset.id}
           <Grid
-            {core}
-            {dataset}
-            emphasisOf={(column) => emphasis[draft.roleOf(column)]}
-            revealed={profiling.position}
+            label="Rows of {dataset.name}"
+            table={paged(dataset)}
+            emphasisOf={(column) => emphasis[roleOf(column)]}
+            {revealed}
           >
             {#snippet header(column)}
+              {@const successor = draft.successorOf(column)}
               <ColumnHeader
                 {column}
+                {successor}
                 rows={dataset.rows}
-                role={draft.roleOf(column)}
-                onuse={(used) => draft.setUsed([column.name], used)}
-                ontarget={() => draft.setRole(column, 'target')}
+                role={roleOf(column)}
+                onuse={(used) => successor && draft.setUsed([successor.name], used)}
+                ontarget={() => successor && draft.setRole(successor, 'target')}
                 isProfiled={column.name === profiling.column?.name}
                 onprofile={() => profiling.toggle(column.name)}
               />

@@ -1,34 +1,34 @@
-<!-- @component A virtual grid over one dataset. Key it by the dataset's id. -->
+<!-- @component A virtual grid over a table. It keeps its place when the table changes. -->
 <script lang="ts">
   import { untrack, type Snippet } from 'svelte';
-  import type { ColumnSummary, Dataset } from '../../shared/table.ts';
+  import type { ColumnSummary } from '../../shared/table.ts';
   import { formatCount } from '../../shared/wording.ts';
   import { formatCell } from '../components/column-types.ts';
   import FailureNotice from '../components/FailureNotice.svelte';
-  import type { Core } from '../state/core.svelte.ts';
-  import { HEADER_HEIGHT, indexesOf, ROW_HEIGHT } from './grid-geometry.ts';
+  import { HEADER_HEIGHT, indexesOf, ROW_HEIGHT, type Range } from './grid-geometry.ts';
   import { GridViewport } from './grid-viewport.svelte.ts';
-  import { Pages } from './pages.svelte.ts';
+  import { Pages, type PagedTable } from './pages.svelte.ts';
 
   interface Props {
-    core: Core;
-    dataset: Dataset;
+    label: string;
+    table: PagedTable;
     header: Snippet<[ColumnSummary]>;
     emphasisOf: (column: ColumnSummary) => 'marked' | 'faded' | null;
-    /** The position of a column to bring into view. */
-    revealed?: number;
+    /** Columns to bring into view. */
+    revealed?: Range;
   }
 
-  const { core, dataset, header, emphasisOf, revealed }: Props = $props();
+  const { label, table, header, emphasisOf, revealed }: Props = $props();
 
-  const viewport = untrack(() => new GridViewport(dataset));
-  const pages = untrack(() => new Pages(core, dataset));
+  const viewport = new GridViewport(() => ({ rows: table.rows, columns: table.columns.length }));
+  let latest: Pages | undefined;
+  const pages = $derived.by(() => (latest = new Pages(table, latest)));
   const { geometry, visible } = $derived(viewport);
   const columns = $derived(indexesOf(visible.columns));
 
   $effect(() => {
-    const wanted = visible;
-    untrack(() => pages.show(wanted));
+    const [source, wanted] = [pages, visible];
+    untrack(() => source.show(wanted));
   });
 </script>
 
@@ -38,9 +38,9 @@
   class="scroller"
   role="table"
   tabindex="0"
-  aria-label="Rows of {dataset.name}"
-  aria-rowcount={dataset.rows + 1}
-  aria-colcount={dataset.columns.length + 1}
+  aria-label={label}
+  aria-rowcount={table.rows + 1}
+  aria-colcount={table.columns.length + 1}
   style:--gutter-width="{geometry.gutterWidth}px"
   style:--column-width="{geometry.columnWidth}px"
   style:--skipped-width="{visible.columns.first * geometry.columnWidth}px"
@@ -58,7 +58,7 @@
           <span class="unseen">Row</span>
         </div>
         {#each columns as index (index)}
-          {@const column = dataset.columns[index]}
+          {@const column = table.columns[index]}
           <div class={['cell', emphasisOf(column)]} role="columnheader" aria-colindex={index + 2}>
             {@render header(column)}
           </div>
@@ -69,7 +69,7 @@
           <div class="line" role="row" aria-rowindex={row + 2}>
             <div class="gutter" role="rowheader" aria-colindex={1}>{formatCount(row + 1)}</div>
             {#each columns as index (index)}
-              {@const column = dataset.columns[index]}
+              {@const column = table.columns[index]}
               {@const cell = pages.cell(row, index)}
               <div
                 class={[

@@ -22,17 +22,17 @@ export class DatasetActions {
     this.failure = null;
   }
 
-  async rename({ id }: Dataset, name: string): Promise<void> {
+  async rename({ id, name: from }: Dataset, name: string): Promise<void> {
     const { core, draft } = this.#project;
     if (await this.#do(() => core.ask('dataset.rename', { dataset: id, name }))) {
-      draft.useDataset(id);
+      draft.redirect(from, name.trim());
     }
   }
 
-  async remove({ id }: Dataset): Promise<void> {
+  async remove({ id, name }: Dataset): Promise<void> {
     const { core, draft } = this.#project;
     if (await this.#do(() => core.ask('dataset.remove', { dataset: id }))) {
-      draft.update({ data: { main: { dataset: draft.dataset?.name } } });
+      draft.redirect(name, undefined);
     }
   }
 
@@ -50,6 +50,8 @@ export class DatasetActions {
 
   async #do(request: () => Promise<Outcome<null>>): Promise<boolean> {
     this.isBusy = true;
+    // From its first edit on, the draft is the window's own, with all of its inputs and joins.
+    this.#project.draft.update({});
     // A save still on its way would put the dataset's old name back in the draft.
     await this.#project.draft.saved();
     const outcome = await request();

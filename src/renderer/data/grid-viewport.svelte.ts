@@ -1,10 +1,10 @@
-import type { Dataset } from '../../shared/table.ts';
 import {
   HEADER_HEIGHT,
   measureGrid,
   ROW_HEIGHT,
   visibleRange,
   widen,
+  type Range,
   type Rectangle,
 } from './grid-geometry.ts';
 
@@ -14,7 +14,7 @@ import {
  * follows, while dragging the bar moves it in proportion.
  */
 export class GridViewport {
-  readonly #table: { rows: number; columns: number };
+  readonly #size: () => { rows: number; columns: number };
   /** Where the scroll bar was last seen or put. */
   #barTop = 0;
   #top = $state(0);
@@ -22,12 +22,12 @@ export class GridViewport {
   width = $state(0);
   height = $state(0);
 
-  readonly geometry = $derived.by(() => measureGrid(this.#table, this));
+  readonly geometry = $derived.by(() => measureGrid(this.#size(), this));
   readonly top = $derived(Math.min(this.#top, this.geometry.furthest));
 
   /** With a column to spare on each side, for the Tab key to move into. */
   readonly visible: Rectangle = $derived.by(() => {
-    const { rows, columns } = this.#table;
+    const { rows, columns } = this.#size();
     const { gutterWidth, columnWidth } = this.geometry;
     const across = visibleRange(this.#left, this.width - gutterWidth, columnWidth, columns);
     return {
@@ -36,8 +36,8 @@ export class GridViewport {
     };
   });
 
-  constructor(dataset: Dataset) {
-    this.#table = { rows: dataset.rows, columns: dataset.columns.length };
+  constructor(size: () => { rows: number; columns: number }) {
+    this.#size = size;
   }
 
   /** An attachment for the scrolling element. */
@@ -50,12 +50,13 @@ export class GridViewport {
     return () => listening.abort();
   };
 
-  /** Scrolls no further than it takes to show the column. */
-  reveal(scroller: HTMLElement, column: number | undefined): void {
-    if (column === undefined || this.width === 0) return;
+  /** Scrolls no further than it takes to show the columns, or the first of them that fit. */
+  reveal(scroller: HTMLElement, columns: Range | undefined): void {
+    if (columns === undefined || this.width === 0) return;
     const { gutterWidth, columnWidth } = this.geometry;
-    const least = gutterWidth + (column + 1) * columnWidth - this.width;
-    scroller.scrollLeft = Math.min(column * columnWidth, Math.max(least, scroller.scrollLeft));
+    const least = gutterWidth + columns.end * columnWidth - this.width;
+    const most = columns.first * columnWidth;
+    scroller.scrollLeft = Math.min(most, Math.max(least, scroller.scrollLeft));
   }
 
   #moveTo(scroller: HTMLElement, top: number): void {

@@ -1,6 +1,6 @@
-import type { Failure } from '../../shared/errors.ts';
-import type { Cell, Dataset, Page } from '../../shared/table.ts';
-import { failureOf, type Core } from '../state/core.svelte.ts';
+import type { Failure, Outcome } from '../../shared/errors.ts';
+import type { Cell, ColumnSummary, Page } from '../../shared/table.ts';
+import { failureOf } from '../state/core.svelte.ts';
 import { NewestOnly } from '../state/newest-only.ts';
 import { widen, type Rectangle } from './grid-geometry.ts';
 
@@ -13,21 +13,39 @@ function holds(page: Page, row: number, column: number): boolean {
   return page.cells[row - page.firstRow]?.[column - page.firstColumn] !== undefined;
 }
 
-/** The few rectangles of a dataset that the page holds at one time. */
+/** A table that a grid can show: a dataset, or one after some steps. */
+export interface PagedTable {
+  rows: number;
+  columns: readonly ColumnSummary[];
+  read(rectangle: {
+    firstRow: number;
+    rows: number;
+    firstColumn: number;
+    columns: number;
+  }): Promise<Outcome<Page>>;
+}
+
+/** The few rectangles of a table that the page holds at one time. */
 export class Pages {
-  readonly #core: Core;
-  readonly #dataset: Dataset;
+  readonly #table: PagedTable;
   readonly #requests = new NewestOnly();
   #pages = $state.raw<Page[]>([]);
+  /** Those of the table shown before. They stand in until the first page, so that nothing blinks. */
+  #former: Pages | undefined;
   failure = $state.raw<Failure | null>(null);
 
-  constructor(core: Core, dataset: Dataset) {
-    this.#core = core;
-    this.#dataset = dataset;
+  constructor(table: PagedTable, former?: Pages) {
+    this.#table = table;
+    this.#former = former && (former.#former ?? former);
   }
 
   /** Undefined until its page has come. */
   cell(row: number, column: number): Cell | undefined {
+    if (this.#pages.length === 0 && this.#former) {
+      const { name } = this.#table.columns[column];
+      const place = this.#former.#table.columns.findIndex((other) => other.name === name);
+      return this.#former.cell(row, place);
+    }
     const page = this.#pages.find((candidate) => holds(candidate, row, column));
     return page?.cells[row - page.firstRow][column - page.firstColumn];
   }
@@ -41,8 +59,8 @@ export class Pages {
 
   #around({ rows, columns }: Rectangle, share: number): Rectangle {
     return {
-      rows: widen(rows, Math.round(SPARE_ROWS * share), this.#dataset.rows),
-      columns: widen(columns, Math.round(SPARE_COLUMNS * share), this.#dataset.columns.length),
+      rows: widen(rows, Math.round(SPARE_ROWS * share), this.#table.rows),
+      columns: widen(columns, Math.round(SPARE_COLUMNS * share), this.#table.columns.length),
     };
   }
 
@@ -54,14 +72,14 @@ export class Pages {
   }
 
   async #fetch({ rows, columns }: Rectangle): Promise<void> {
-    const outcome = await this.#core.ask('table.page', {
-      dataset: this.#dataset.id,
+    const outcome = await this.#table.read({
       firstRow: rows.first,
       rows: rows.end - rows.first,
       firstColumn: columns.first,
       columns: columns.end - columns.first,
     });
     this.failure = failureOf(outcome);
-    if (outcome.ok) this.#pages = [outcome.value, ...this.#pages].slice(0, PAGES_KEPT);
+    this.#former = undefined;
+    this.#pages = [...(outcome.ok ? [outcome.value] : []), ...this.#pages].slice(0, PAGES_KEPT);
   }
 }

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ColumnSummary, Dataset } from '../../shared/table.ts';
+  import type { ColumnSummary } from '../../shared/table.ts';
   import { formatEnd, typeLabels } from '../components/column-types.ts';
   import { formatShare } from '../components/format.ts';
   import Panel from '../components/Panel.svelte';
@@ -7,7 +7,14 @@
   import type { Draft } from '../state/draft.svelte.ts';
   import { rolesOpenTo, type Role } from '../state/roles.ts';
 
-  const { draft, dataset }: { draft: Draft; dataset: Dataset } = $props();
+  interface Props {
+    draft: Draft;
+    /** The table after the row steps, once it is known. */
+    table: { rows: number; columns: readonly ColumnSummary[] } | undefined;
+  }
+
+  const { draft, table }: Props = $props();
+  const summaries = $derived(new Map(table?.columns.map((column) => [column.name, column])));
 
   const roleLabels: Record<Role, string> = {
     target: 'Target',
@@ -19,7 +26,7 @@
   let search = $state('');
   let shown = $state(100);
   const matches = $derived(
-    dataset.columns.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase())),
+    draft.columns.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase())),
   );
 
   function describeValues({ type, min, max, commonest }: ColumnSummary): string {
@@ -54,13 +61,16 @@
     <tbody>
       {#each matches.slice(0, shown) as column (column.name)}
         {@const role = draft.roleOf(column)}
+        {@const summary = summaries.get(column.name)}
         <tr class={role}>
           <th scope="row">
             <div class="name clipped" title={column.name}>{column.name}</div>
-            <div class="help clipped">{typeLabels[column.type]} · {describeValues(column)}</div>
+            <div class="help clipped">
+              {typeLabels[column.type]}{summary ? ` · ${describeValues(summary)}` : ''}
+            </div>
           </th>
           <td class="number help">
-            {column.missing > 0 ? formatShare(column.missing / dataset.rows) : '–'}
+            {table && summary?.missing ? formatShare(summary.missing / table.rows) : '–'}
           </td>
           <td>
             <select

@@ -1,87 +1,228 @@
 <script lang="ts">
-  import ArrowDown from '@lucide/svelte/icons/arrow-down';
-  import ArrowUp from '@lucide/svelte/icons/arrow-up';
-  import Trash from '@lucide/svelte/icons/trash';
-  import type { ParameterValue } from '../../shared/parameters.ts';
-  import type { Step, StepDescription } from '../../shared/steps/description.ts';
-  import { describeStep } from '../../shared/steps/registry.ts';
-  import { refusalOf } from '../state/checks.ts';
-  import StepField from './StepField.svelte';
+  import { formatCount } from '../../shared/wording.ts';
+  import { formatShare } from '../components/format.ts';
+  import StepForm from './form/StepForm.svelte';
+  import type { Preparing } from './preparing.svelte.ts';
+  import type { ListedStep } from './step-list.ts';
+  import { describeRows } from './step-wording.ts';
+  import StepMenu, { type StepAction } from './StepMenu.svelte';
 
   interface Props {
-    step: Step;
-    /** The names of the columns in use. */
-    columns: string[];
-    position: number;
-    isLast: boolean;
-    onedit: (parameter: string, value: ParameterValue | undefined) => void;
-    onmove: (by: -1 | 1) => void;
-    onremove: () => void;
+    listed: ListedStep;
+    preparing: Preparing;
+    onaction: (action: StepAction) => void;
+    ondragstart: (event: DragEvent) => void;
   }
 
-  const { step, columns, position, isLast, onedit, onmove, onremove }: Props = $props();
+  const { listed, preparing, onaction, ondragstart }: Props = $props();
+  const id = $props.id();
 
-  const { label, help, parameters }: StepDescription = $derived.by(() => {
-    const unknown = refusalOf(() => describeStep(step.step));
-    return unknown
-      ? { kind: 'fitted', label: step.step, help: unknown, parameters: {} }
-      : describeStep(step.step);
-  });
+  const { draft, recipe, previewing } = $derived(preparing);
+  const { step, index, label, help, summary } = $derived(listed);
+  const { error, rows, notes, isSample } = $derived(previewing.reportOf(listed));
+  const isSelected = $derived(recipe.place === listed.id);
+  const isOpen = $derived(isSelected && recipe.isOpen);
+  /** A step that has only just been added is unfinished, not wrong. */
+  const isFresh = $derived(isOpen && Object.keys(step).length === 1);
+
+  function canDo(action: StepAction): boolean {
+    if (action !== 'up' && action !== 'down') return true;
+    return recipe.canMove(listed, index + (action === 'up' ? -1 : 1));
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    const actions: Partial<Record<string, StepAction>> = event.altKey
+      ? { ArrowUp: 'up', ArrowDown: 'down' }
+      : { Delete: 'remove', Backspace: 'remove' };
+    const action = actions[event.key];
+    if (!action) return;
+    event.preventDefault();
+    onaction(action);
+  }
 </script>
 
-<li class="column">
-  <div>
-    <div class="row heading">
-      <h3 class="clipped">{position}. {label}</h3>
+<div class={['card', { selected: isSelected, off: step.off, broken: error !== null && !isFresh }]}>
+  <div class="row top" role="presentation" draggable="true" {ondragstart}>
+    <h4>
       <button
-        class="button icon"
-        data-move="-1"
-        aria-label="Move {label} up"
-        aria-disabled={position === 1}
-        onclick={() => onmove(-1)}
+        data-place={listed.id}
+        aria-expanded={isOpen}
+        aria-current={isSelected ? 'step' : undefined}
+        aria-describedby="{id}-summary {id}-outcome"
+        onclick={() => recipe.select(listed.id, !isOpen)}
+        {onkeydown}
       >
-        <ArrowUp size={14} />
+        <span class="number figures">{index + 1}<span class="unseen">.</span></span>
+        <span class="clipped label">{label}</span>
       </button>
-      <button
-        class="button icon"
-        data-move="1"
-        aria-label="Move {label} down"
-        aria-disabled={isLast}
-        onclick={() => onmove(1)}
+    </h4>
+    {#if rows && rows.in !== rows.out}
+      <span
+        class="help figures rows"
+        title="{describeRows(rows)}{isSample ? ' of the sample' : ''}"
       >
-        <ArrowDown size={14} />
-      </button>
-      <button class="button icon" aria-label="Remove {label}" onclick={onremove}>
-        <Trash size={14} />
-      </button>
-    </div>
-    <p class="help">{help}</p>
+        {#if isSample}
+          −{formatShare(1 - rows.out / rows.in)}
+        {:else}
+          −{formatCount(rows.in - rows.out)}
+        {/if}
+        rows
+      </span>
+    {/if}
+    <input
+      type="checkbox"
+      role="switch"
+      aria-label="Run {label}"
+      title={step.off ? 'Switch on' : 'Switch off'}
+      bind:checked={() => !step.off, (isOn) => recipe.set(listed, 'off', isOn ? undefined : true)}
+    />
+    <StepMenu {label} {canDo} {onaction} />
   </div>
-  {#each Object.entries(parameters) as [name, parameter] (name)}
-    <StepField {parameter} {columns} value={step[name]} onedit={(value) => onedit(name, value)} />
-  {/each}
-</li>
+  <p id="{id}-summary" class={['help under', { clipped: !isOpen }]} title={isOpen ? '' : summary}>
+    {isOpen ? help : summary}
+  </p>
+  {#if isOpen}
+    <div class="column form" onfocusout={() => draft.endTyping()}>
+      <StepForm
+        {listed}
+        choices={recipe.choicesFor(listed)}
+        onedit={(name, value, typing) => recipe.set(listed, name, value, typing)}
+      />
+    </div>
+  {/if}
+  <!-- Below the form, so that a message that comes and goes moves no field. -->
+  <div
+    id="{id}-outcome"
+    class={['outcome', { under: !isOpen }]}
+    aria-live={isOpen ? 'polite' : 'off'}
+  >
+    {#if error !== null}<p class={isFresh ? 'help' : 'problem'}>{error}</p>{/if}
+    {#each notes as note, place (place)}
+      <p class="note">{isSample ? 'In the sample: ' : ''}{note}</p>
+    {/each}
+  </div>
+</div>
 
 <style>
-  li {
-    gap: var(--space-3);
-    padding: var(--space-2) var(--space-3) var(--space-3);
+  .card {
+    position: relative;
+    padding: 3px var(--space-1) 3px var(--space-2);
     border: 1px solid var(--line);
     border-radius: var(--radius);
-    background: var(--sunken);
+    background: var(--surface);
   }
 
-  .heading {
-    gap: 0;
-    margin-right: -6px;
+  .card:hover {
+    border-color: var(--line-strong);
   }
 
-  h3 {
+  .card.selected {
+    border-color: var(--accent);
+    box-shadow: 0 0 0 2px var(--accent-wash);
+  }
+
+  .top {
+    gap: 6px;
+  }
+
+  h4 {
     flex: 1;
+    min-width: 0;
+    font-weight: var(--medium);
   }
 
-  [aria-disabled='true'] {
-    opacity: 0.35;
-    pointer-events: none;
+  h4 button {
+    display: flex;
+    align-items: center;
+    gap: var(--space-2);
+    width: 100%;
+    height: 26px;
+    border-radius: var(--radius);
+  }
+
+  /* A closed card takes a click or a drag anywhere. */
+  h4 [aria-expanded='false']::after {
+    content: '';
+    position: absolute;
+    inset: 0;
+  }
+
+  .top > :global(:not(h4)) {
+    position: relative;
+    flex: none;
+  }
+
+  .number {
+    flex: none;
+    width: 20px;
+    border-radius: 999px;
+    background: var(--hover);
+    color: var(--ink-soft);
+    font-size: var(--text-tiny);
+    line-height: 20px;
+    text-align: center;
+  }
+
+  .selected .number {
+    background: var(--accent);
+    color: var(--on-accent);
+  }
+
+  .broken .number {
+    background: var(--danger);
+    color: var(--surface);
+  }
+
+  .off .label {
+    color: var(--ink-faint);
+    font-weight: normal;
+    text-decoration: line-through;
+  }
+
+  .under {
+    margin: -2px var(--space-2) 0 28px;
+  }
+
+  p.under:not(:empty),
+  .outcome p {
+    padding-bottom: var(--space-1);
+  }
+
+  .form {
+    gap: var(--space-3);
+    margin: var(--space-1) var(--space-2) var(--space-2) var(--space-1);
+    padding-top: var(--space-3);
+    border-top: 1px solid var(--line);
+  }
+
+  .outcome:not(.under) {
+    margin: 0 var(--space-2) 0 var(--space-1);
+  }
+
+  .note {
+    color: var(--warning);
+    font-size: var(--text-small);
+    overflow-wrap: anywhere;
+  }
+
+  [role='switch'] {
+    width: 24px;
+    height: 14px;
+    border-radius: 999px;
+    appearance: none;
+    background: radial-gradient(circle, var(--surface) 4.5px, transparent 5.5px) left / 14px
+      no-repeat var(--series-data);
+    cursor: pointer;
+  }
+
+  [role='switch']:checked {
+    background-color: var(--accent);
+    background-position: right;
+  }
+
+  @media (forced-colors: active) {
+    [role='switch'] {
+      appearance: auto;
+    }
   }
 </style>

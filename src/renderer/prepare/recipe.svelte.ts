@@ -1,37 +1,138 @@
+import type { Experiment } from '../../shared/experiment.ts';
 import type { ParameterValue } from '../../shared/parameters.ts';
+import { tableParameters } from '../../shared/redirect.ts';
 import type { Step } from '../../shared/steps/description.ts';
 import type { Draft } from '../state/draft.svelte.ts';
+import { withValue, type Choices } from './form/values.ts';
+import { inKindOrder, kindOf, listStep, type ListedStep } from './step-list.ts';
 
-/** Edits the draft's list of steps. */
+/** The table as imported, the roles between the two kinds of step, or a step's id. */
+export type Place = 'source' | 'roles' | number;
+
+/** Edits the draft's list of steps, and knows which place in it is selected. */
 export class Recipe {
   readonly #draft: Draft;
-  readonly steps: Step[] = $derived.by(() => this.#draft.experiment.recipe);
+  /** An edited step inherits its id, and undo brings back the very objects that had one. */
+  readonly #ids = new WeakMap<Step, number>();
+  #lastId = 0;
+  #chosen = $state<Place>('roles');
+  /** Whether the selected step shows its form. */
+  isOpen = $state(false);
+
+  readonly steps: ListedStep[] = $derived.by(() =>
+    this.#draft.recipe.map((step, index) => listStep(step, index, this.#idOf(step))),
+  );
+
+  readonly selected = $derived(this.steps.find(({ id }) => id === this.#chosen));
+  readonly place: Place = $derived(
+    this.selected?.id ?? (this.#chosen === 'source' ? 'source' : 'roles'),
+  );
+
+  /** How many steps there are up to the last row step. */
+  readonly rowStepsEnd = $derived(this.steps.findLastIndex(({ kind }) => kind === 'row') + 1);
+
+  /** How many steps lead up to the selected place. */
+  readonly depth = $derived.by(() => {
+    if (this.selected) return this.selected.index + 1;
+    return this.place === 'source' ? 0 : this.rowStepsEnd;
+  });
 
   constructor(draft: Draft) {
     this.#draft = draft;
   }
 
-  add(step: string): void {
-    this.#save([...this.steps, { step }]);
+  select(place: Place, isOpen = true): void {
+    this.#chosen = place;
+    this.isOpen = isOpen;
   }
 
-  remove(index: number): void {
-    this.#save(this.steps.toSpliced(index, 1));
+  /** After the selected step if that is of its kind, and otherwise last among its kind. */
+  add(name: string): void {
+    const step = { step: name };
+    const at = this.selected?.kind === kindOf(step) ? this.depth : this.steps.length;
+    this.#save(this.#draft.recipe.toSpliced(at, 0, step));
+    this.select(this.#idOf(step));
   }
 
-  move(from: number, to: number): void {
-    if (to < 0 || to >= this.steps.length) return;
-    this.#save(this.steps.toSpliced(from, 1).toSpliced(to, 0, this.steps[from]));
+  /** Adds finished steps last, with any other change, as one edit. */
+  append(steps: Step[], change: Partial<Experiment>): void {
+    const added = steps.map((step) => ({ ...step }));
+    this.#draft.update({ recipe: inKindOrder([...this.#draft.recipe, ...added]), ...change });
+    const last = added.at(-1);
+    this.select(last ? this.#idOf(last) : 'roles', false);
+  }
+
+  duplicate({ step, index }: ListedStep): void {
+    const copy = { ...step };
+    this.#save(this.#draft.recipe.toSpliced(index + 1, 0, copy));
+    this.select(this.#idOf(copy));
+  }
+
+  remove({ id, index }: ListedStep): void {
+    const neighbour = this.steps[index - 1] ?? this.steps[index + 1];
+    if (id === this.place) this.select(neighbour?.id ?? 'source', false);
+    this.#save(this.#draft.recipe.toSpliced(index, 1));
+  }
+
+  /** A step moves only among those of its kind. */
+  canMove({ index, kind }: ListedStep, to: number): boolean {
+    return to !== index && this.steps[to]?.kind === kind;
+  }
+
+  move(listed: ListedStep, to: number): void {
+    if (!this.canMove(listed, to)) return;
+    this.#save(this.#draft.recipe.toSpliced(listed.index, 1).toSpliced(to, 0, listed.step));
   }
 
   /** Without a value, the parameter goes back to its default. */
-  set(index: number, parameter: string, value: ParameterValue | undefined): void {
-    const entries = Object.entries(this.steps[index]).filter(([name]) => name !== parameter);
-    if (value !== undefined) entries.push([parameter, value]);
-    this.#save(this.steps.with(index, Object.fromEntries(entries) as Step));
+  set(listed: ListedStep, name: string, value: ParameterValue | undefined, typing?: string): void {
+    const edited = withValue(listed.parameters, listed.step, name, value);
+    this.#ids.set(edited, listed.id);
+    this.#save(this.#draft.recipe.with(listed.index, edited), typing);
   }
 
-  #save(recipe: Step[]): void {
-    this.#draft.update({ recipe });
+  /** Undoes or redoes, and selects the step that this changes. */
+  travel(into: 'past' | 'future'): void {
+    const before = this.#draft.recipe;
+    this.#draft.travel(into);
+    const changed = this.steps.find(({ step }) => !before.includes(step));
+    if (changed && changed.id !== this.#chosen) this.select(changed.id, this.isOpen);
+  }
+
+  /** Gives a new table to the selected step, if that is waiting for one. */
+  offerTable(name: string): boolean {
+    const { selected } = this;
+    const waiting =
+      selected &&
+      tableParameters(selected.step).find((parameter) => {
+        const table = selected.step[parameter] as string;
+        return table === name || !this.#draft.tables.has(table);
+      });
+    if (waiting) this.set(selected, waiting, name);
+    return waiting !== undefined;
+  }
+
+  choicesFor({ index, kind }: ListedStep): Choices {
+    const { planned, inputs, tables, dataset, experiment } = this.#draft;
+    const named = Object.entries(experiment.data).filter(([name]) => name !== 'main');
+    // A dataset that is one of the experiment's inputs is offered under that name alone.
+    const isCovered = (name: string): boolean =>
+      named.some(([input, source]) => input !== name && source.dataset === name);
+    return {
+      columns: kind === 'row' ? planned[index].before : inputs,
+      tables,
+      tableNames: [...tables.keys()].filter(
+        (name) => tables.get(name) !== dataset && !isCovered(name),
+      ),
+    };
+  }
+
+  #idOf(step: Step): number {
+    if (!this.#ids.has(step)) this.#ids.set(step, ++this.#lastId);
+    return this.#ids.get(step)!;
+  }
+
+  #save(recipe: Step[], typing?: string): void {
+    this.#draft.update({ recipe: inKindOrder(recipe) }, typing);
   }
 }

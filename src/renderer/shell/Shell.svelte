@@ -10,7 +10,7 @@
   import type { Workspace } from './workspace.ts';
 
   const { workbench, workspace }: { workbench: Workbench; workspace: Workspace } = $props();
-  const { project, training, comparison, predictor } = $derived(workspace);
+  const { project, preparing, training, comparison, predictor } = $derived(workspace);
 </script>
 
 <div class="shell">
@@ -29,9 +29,9 @@
         onreread={(dataset, how) => workbench.reread(dataset, how)}
       />
     {:else if project.screen === 'prepare'}
-      <PrepareScreen {project} />
+      <PrepareScreen {project} {preparing} />
     {:else if project.screen === 'train'}
-      <TrainScreen {project} {training} />
+      <TrainScreen {project} {training} onmend={() => workspace.showBrokenStep()} />
     {:else if project.screen === 'compare'}
       <CompareScreen {project} {comparison} onpredict={(model) => workspace.predictWith(model)} />
     {:else}

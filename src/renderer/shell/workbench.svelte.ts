@@ -131,9 +131,8 @@ export class Workbench {
     await this.workspace?.project.draft.saved();
     const outcome = this.#report(await request());
     this.isOpening = false;
-    if (!outcome.ok || outcome.value.dataset === null || !this.workspace) return;
-    this.workspace.project.draft.useDataset(outcome.value.dataset);
-    this.workspace.project.screen = 'data';
+    if (!outcome.ok || outcome.value.dataset === null) return;
+    this.workspace?.receiveDataset(outcome.value.dataset);
   }
 
   #report<Value>(outcome: Outcome<Value>): Outcome<Value> {

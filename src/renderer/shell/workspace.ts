@@ -2,6 +2,7 @@ import type { ProjectView } from '../../shared/requests.ts';
 import type { Run } from '../../shared/results.ts';
 import { Comparison } from '../compare/comparison.svelte.ts';
 import { Predictor } from '../predict/predictor.svelte.ts';
+import { Preparing } from '../prepare/preparing.svelte.ts';
 import type { Core } from '../state/core.svelte.ts';
 import { Project } from '../state/project.svelte.ts';
 import { Training } from '../train/training.svelte.ts';
@@ -9,12 +10,14 @@ import { Training } from '../train/training.svelte.ts';
 /** An open project with the state of its screens, which outlives a visit to another screen. */
 export class Workspace {
   readonly project: Project;
+  readonly preparing: Preparing;
   readonly training: Training;
   readonly comparison: Comparison;
   readonly predictor: Predictor;
 
   constructor(core: Core, view: ProjectView) {
     this.project = new Project(core, view);
+    this.preparing = new Preparing(this.project.draft);
     this.training = new Training(this.project);
     this.comparison = new Comparison(this.project);
     this.predictor = new Predictor(this.project);
@@ -28,6 +31,20 @@ export class Workspace {
     if (run.status === 'finished' && this.project.screen === 'train') {
       this.project.screen = 'compare';
     }
+  }
+
+  /** A new table goes to a join that is waiting for one, and is otherwise shown. */
+  receiveDataset(id: number): void {
+    const { project, preparing } = this;
+    const { name } = project.view.datasets.find((dataset) => dataset.id === id) ?? {};
+    if (project.screen === 'prepare' && name && preparing.recipe.offerTable(name)) return;
+    project.draft.useDataset(id);
+    project.screen = 'data';
+  }
+
+  showBrokenStep(): void {
+    this.preparing.showBrokenStep();
+    this.project.screen = 'prepare';
   }
 
   predictWith(model: string): void {

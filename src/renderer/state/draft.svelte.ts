@@ -1,10 +1,22 @@
 import type { Failure } from '../../shared/errors.ts';
 import { experimentSchema, type Experiment } from '../../shared/experiment.ts';
+import { redirect } from '../../shared/redirect.ts';
 import type { ProjectView } from '../../shared/requests.ts';
-import type { ColumnSummary, Dataset } from '../../shared/table.ts';
+import type { ColumnShape, Dataset } from '../../shared/table.ts';
 import { failureOf, type Core } from './core.svelte.ts';
+import { noHistory, record, travel, type History } from './history.ts';
 import { NewestOnly } from './newest-only.ts';
+import { carryRoles, describeBreak, nameAfter, planOn, tablesOf } from './recipe-columns.ts';
 import { applyToDataset, roleReader, withNames, type Role } from './roles.ts';
+
+/** The parts of an experiment that the Prepare screen shows, and so can undo. */
+const UNDOABLE = ['recipe', 'target', 'targetTransform', 'ignore', 'categorical'] as const;
+
+type Undoable = Pick<Experiment, (typeof UNDOABLE)[number]>;
+
+function undoableOf(experiment: Experiment): Undoable {
+  return Object.fromEntries(UNDOABLE.map((part) => [part, experiment[part]])) as Undoable;
+}
 
 /** A project made on the command line has no draft, so its last run stands in for one. */
 function startingDraft(view: ProjectView): Experiment {
@@ -13,62 +25,88 @@ function startingDraft(view: ProjectView): Experiment {
   if (!run) return experimentSchema.parse({ target: '' });
   // A dataset that has been refreshed since has another id, and one that was renamed another name.
   const { name } = view.datasets.find(({ id }) => id === run.dataset) ?? {};
-  const dataset = name ?? run.experiment.data.main.dataset;
-  return { ...run.experiment, name: undefined, data: { main: { dataset } } };
+  const { data } = run.experiment;
+  const main = { dataset: name ?? data.main.dataset };
+  return { ...run.experiment, name: undefined, data: { ...data, main } };
 }
 
 /** The experiment that Data, Prepare and Train edit. Every change is saved as it is made. */
 export class Draft {
-  readonly #core: Core;
+  readonly core: Core;
   readonly #view: () => ProjectView;
   readonly #saves = new NewestOnly();
   /** What the forms hold, slips included. Null until the first edit. */
   #edited = $state.raw<Experiment | null>(null);
   /** The same, less the changes that the schema refuses. */
-  #storable: Experiment | null = null;
+  #storable = $state.raw<Experiment | null>(null);
+  #history = $state.raw<History<Undoable>>(noHistory);
   /** Keeps a dataset on show between its renaming and the edit that follows it. */
   #shownId: number | undefined;
 
   saveFailure = $state.raw<Failure | null>(null);
 
   readonly #current = $derived.by(() => this.#edited ?? startingDraft(this.#view()));
+  readonly #data = $derived(this.#current.data);
+  readonly #datasets = $derived.by(() => this.#view().datasets);
+  readonly recipe = $derived(this.#current.recipe);
 
   readonly dataset: Dataset | undefined = $derived.by(() => {
-    const { datasets } = this.#view();
     const dataset =
-      datasets.find(({ name }) => name === this.#current.data.main.dataset) ??
-      datasets.find(({ id }) => id === this.#shownId) ??
-      datasets.at(-1);
+      this.#datasets.find(({ name }) => name === this.#data.main.dataset) ??
+      this.#datasets.find(({ id }) => id === this.#shownId) ??
+      this.#datasets.at(-1);
     this.#shownId = dataset?.id;
     return dataset;
   });
 
-  readonly experiment = $derived(
-    this.dataset ? applyToDataset(this.#current, this.dataset) : this.#current,
+  /** By the names that a join may use. */
+  readonly tables = $derived(tablesOf(this.#data, this.#datasets));
+  readonly planned = $derived(planOn(this.dataset, this.recipe, this.tables));
+  readonly brokenStep = $derived(describeBreak(this.planned));
+
+  /** After the row steps. The target and the roles are chosen among these. */
+  readonly columns: readonly ColumnShape[] = $derived(
+    this.planned.at(-1)?.after ?? this.dataset?.columns ?? [],
   );
+
+  readonly experiment = $derived(this.#apply(this.#current));
+
+  /** The same without the slips in Train's forms, so that a request can always carry it. */
+  readonly sound = $derived(this.#apply(this.#storable ?? this.#current));
 
   readonly roleOf = $derived(roleReader(this.experiment));
 
   /** Every column but the target. */
-  readonly candidates = $derived(
-    this.dataset?.columns.filter((column) => this.roleOf(column) !== 'target') ?? [],
-  );
-
+  readonly candidates = $derived(this.columns.filter((column) => this.roleOf(column) !== 'target'));
   readonly inputs = $derived(this.candidates.filter((column) => this.roleOf(column) !== 'ignored'));
 
+  readonly canUndo = $derived(this.#history.past.length > 0);
+  readonly canRedo = $derived(this.#history.future.length > 0);
+
   constructor(core: Core, view: () => ProjectView) {
-    this.#core = core;
+    this.core = core;
     this.#view = view;
   }
 
-  update(change: Partial<Experiment>): void {
-    const storable = { ...(this.#storable ?? startingDraft(this.#view())), ...change };
-    this.#edited = { ...this.#current, ...change };
-    if (!experimentSchema.safeParse(storable).success) return;
-    this.#storable = storable;
-    void this.#saves.run(async () => {
-      this.saveFailure = failureOf(await this.#core.ask('draft.save', { experiment: storable }));
-    });
+  /** Edits in a row with the same `typing` are undone together. */
+  update(change: Partial<Experiment>, typing: string | null = null): void {
+    if (UNDOABLE.some((part) => part in change)) {
+      this.#history = record(this.#history, undoableOf(this.#current), typing);
+    }
+    const planned = change.recipe && planOn(this.dataset, change.recipe, this.tables);
+    this.#save({ ...(planned && carryRoles(this.#current, this.planned, planned)), ...change });
+  }
+
+  endTyping(): void {
+    this.#history = { ...this.#history, typing: null };
+  }
+
+  /** Undoes or redoes. */
+  travel(into: 'past' | 'future'): void {
+    const arrival = travel(this.#history, undoableOf(this.#current), into);
+    if (!arrival) return;
+    this.#history = arrival.history;
+    this.#save(arrival.state);
   }
 
   /** Resolves when the last edit has reached the project file. */
@@ -77,15 +115,34 @@ export class Draft {
   }
 
   useDataset(id: number): void {
-    const dataset = this.#view().datasets.find((candidate) => candidate.id === id);
-    if (dataset) this.update({ data: { main: { dataset: dataset.name } } });
+    const dataset = this.#datasets.find((candidate) => candidate.id === id);
+    if (dataset) this.#save({ data: { ...this.#data, main: { dataset: dataset.name } } });
+  }
+
+  /** Follows a dataset that has been renamed, or removed if there is no `to`. */
+  redirect(from: string, to: string | undefined): void {
+    const data = this.#data;
+    const follow = (state: Undoable): Undoable => ({
+      ...state,
+      recipe: redirect({ data, recipe: state.recipe }, from, to).recipe,
+    });
+    const { past, future } = this.#history;
+    this.#history = { past: past.map(follow), future: future.map(follow), typing: null };
+    this.#save(redirect(this.#current, from, to));
+    if (this.dataset) this.useDataset(this.dataset.id);
+  }
+
+  /** What becomes of one of the dataset's own columns. Undefined if the recipe drops it. */
+  successorOf({ name }: ColumnShape): ColumnShape | undefined {
+    const after = nameAfter(this.planned, name);
+    return this.columns.find((column) => column.name === after);
   }
 
   setUsed(names: readonly string[], used: boolean): void {
     this.update({ ignore: withNames(this.#current.ignore, names, !used) });
   }
 
-  setRole({ name, type }: ColumnSummary, role: Role): void {
+  setRole({ name, type }: ColumnShape, role: Role): void {
     const { target, ignore, categorical } = this.#current;
     if (role === 'target') {
       this.update({ target: name });
@@ -95,6 +152,22 @@ export class Draft {
       target: target === name ? '' : target,
       ignore: withNames(ignore, [name], role === 'ignored'),
       categorical: withNames(categorical, [name], role === 'category' && type !== 'text'),
+    });
+  }
+
+  #apply(draft: Experiment): Experiment {
+    if (!this.dataset) return draft;
+    return applyToDataset(draft, { ...this.dataset, columns: this.columns }, this.#datasets);
+  }
+
+  #save(change: Partial<Experiment>): void {
+    const storable = { ...(this.#storable ?? this.#current), ...change };
+    this.#edited = { ...this.#current, ...change };
+    const isSound = experimentSchema.safeParse(storable).success;
+    this.#storable = isSound ? storable : (this.#storable ?? startingDraft(this.#view()));
+    if (!isSound) return;
+    void this.#saves.run(async () => {
+      this.saveFailure = failureOf(await this.core.ask('draft.save', { experiment: storable }));
     });
   }
 }

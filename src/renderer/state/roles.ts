@@ -1,20 +1,20 @@
 import type { Experiment } from '../../shared/experiment.ts';
-import type { ColumnSummary, Dataset } from '../../shared/table.ts';
+import type { ColumnShape, Dataset } from '../../shared/table.ts';
 
 export type Role = 'target' | 'number' | 'category' | 'ignored';
 
-type Roles = Pick<Experiment, 'target' | 'ignore' | 'categorical'>;
+export type Roles = Pick<Experiment, 'target' | 'ignore' | 'categorical'>;
 
-export function canBeTarget(column: ColumnSummary): boolean {
+export function canBeTarget(column: ColumnShape): boolean {
   return column.type === 'number';
 }
 
-export function rolesOpenTo(column: ColumnSummary): Role[] {
+export function rolesOpenTo(column: ColumnShape): Role[] {
   if (column.type === 'text') return ['category', 'ignored'];
   return [...(canBeTarget(column) ? ['target' as const] : []), 'number', 'category', 'ignored'];
 }
 
-export function roleReader(roles: Roles): (column: ColumnSummary) => Role {
+export function roleReader(roles: Roles): (column: ColumnShape) => Role {
   const ignored = new Set(roles.ignore);
   const categorical = new Set(roles.categorical);
   return ({ name, type }) => {
@@ -35,10 +35,17 @@ export function withNames(
 }
 
 /**
- * A draft as it applies to one dataset. The draft itself keeps the names that this dataset lacks,
- * so that a look at another dataset loses nothing.
+ * A draft as it applies to one dataset, whose `columns` are those after the row steps. The draft
+ * itself keeps the names that these lack, so that a look at another dataset loses nothing.
  */
-export function applyToDataset(draft: Experiment, dataset: Dataset): Experiment {
+export function applyToDataset(
+  draft: Experiment,
+  dataset: { name: string; columns: readonly ColumnShape[] },
+  datasets: readonly Dataset[] = [],
+): Experiment {
+  const inputs = Object.entries(draft.data).filter(([, source]) =>
+    datasets.some(({ name }) => name === source.dataset),
+  );
   const target = dataset.columns.some(
     (column) => column.name === draft.target && canBeTarget(column),
   )
@@ -49,7 +56,7 @@ export function applyToDataset(draft: Experiment, dataset: Dataset): Experiment 
   const ignored = new Set(ignore);
   return {
     ...draft,
-    data: { main: { dataset: dataset.name } },
+    data: { ...Object.fromEntries(inputs), main: { dataset: dataset.name } },
     task: 'regression',
     target,
     ignore,

@@ -4,6 +4,7 @@
   import Panel from '../components/Panel.svelte';
   import SelectField from '../components/SelectField.svelte';
   import TargetField from '../components/TargetField.svelte';
+  import TargetTransformField from '../components/TargetTransformField.svelte';
   import TextField from '../components/TextField.svelte';
   import type { Draft } from '../state/draft.svelte.ts';
 
@@ -23,6 +24,7 @@
 <div class="column">
   <Panel title="Scoring">
     <TargetField {draft} />
+    <TargetTransformField {draft} />
     <SelectField
       label="Rank by"
       help={metrics[metric].help}

@@ -13,7 +13,13 @@
   import TrainButton from './TrainButton.svelte';
   import type { Training } from './training.svelte.ts';
 
-  const { project, training }: { project: Project; training: Training } = $props();
+  interface Props {
+    project: Project;
+    training: Training;
+    onmend: () => void;
+  }
+
+  const { project, training, onmend }: Props = $props();
   const { draft } = $derived(project);
 
   const ending = $derived(training.lastRun && describeEnding(training.lastRun));
@@ -31,6 +37,15 @@
     {/snippet}
     {#if draft.dataset}
       <FailureNotice failure={training.failure} ondismiss={() => (training.failure = null)} />
+      {#if draft.brokenStep}
+        <Notice tone="warning">
+          <strong>The recipe has a broken step.</strong>
+          {draft.brokenStep}
+          {#snippet actions()}
+            <button class="button quiet" onclick={onmend}>Mend it in Prepare</button>
+          {/snippet}
+        </Notice>
+      {/if}
       {#if ending && !training.failure}
         <Notice tone="plain">
           {ending}

@@ -29,6 +29,7 @@ export class Training {
   readonly obstacle = $derived.by(() => {
     if (this.isRunning) return 'A run is under way.';
     if (this.#project.core.job) return 'Another job is running.';
+    if (this.#project.draft.brokenStep) return this.#project.draft.brokenStep;
     if (this.#experiment.target === '') return 'Choose a target first.';
     if (this.#project.draft.inputs.length === 0) return 'Tick at least one input.';
     return this.plan.problem;

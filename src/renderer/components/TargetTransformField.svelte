@@ -1,0 +1,15 @@
+<script lang="ts">
+  import { targetTransformLabels, targetTransforms } from '../../shared/target-transform.ts';
+  import type { Draft } from '../state/draft.svelte.ts';
+  import SelectField from './SelectField.svelte';
+
+  const { draft }: { draft: Draft } = $props();
+</script>
+
+<SelectField
+  label="Learn it as"
+  help="A logarithm or root suits a long tail. It is still scored on the original scale."
+  value={draft.experiment.targetTransform}
+  options={targetTransforms.map((value) => ({ value, label: targetTransformLabels[value] }))}
+  onedit={(targetTransform) => draft.update({ targetTransform })}
+/>
