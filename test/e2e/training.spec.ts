@@ -79,10 +79,11 @@ test('the forms come back after a reload, and what they say is run', async ({ ca
   await app.goTo('Prepare');
   await prepare.role('rooms').selectOption('category');
   for (const step of ['One-hot encode', 'Standardise', 'Fill missing']) await prepare.addStep(step);
-  await prepare.recipe.getByRole('textbox', { name: 'Most categories' }).fill('12');
-  await prepare.recipe.getByRole('button', { name: 'Move Fill missing numbers up' }).click();
-  await page.keyboard.press('Enter');
-  await prepare.recipe.getByRole('button', { name: 'Remove Standardise' }).click();
+  await prepare.step('One-hot encode').click();
+  await prepare.form.getByRole('textbox', { name: 'Most categories' }).fill('12');
+  await prepare.act('Fill missing', 'Move up');
+  await page.keyboard.press('Alt+ArrowUp');
+  await prepare.act('Standardise', 'Remove');
   await app.expectAccessible();
 
   await app.goTo('Train');
@@ -102,8 +103,9 @@ test('the forms come back after a reload, and what they say is run', async ({ ca
   await expect(train.switch('Boosted trees')).not.toBeChecked();
   await app.goTo('Prepare');
   await expect(prepare.role('rooms')).toHaveValue('category');
-  await expect(prepare.stepNames).toHaveText(['1. Fill missing numbers', '2. One-hot encode']);
-  await expect(prepare.recipe.getByRole('textbox')).toHaveValue('12');
+  await expect(prepare.stepNames).toHaveText([/^1\. Fill missing/, '2. One-hot encode']);
+  await prepare.step('One-hot encode').click();
+  await expect(prepare.form.getByRole('textbox', { name: 'Most categories' })).toHaveValue('12');
 });
 
 test('a reload during a run comes back to the run', async ({ cairn }) => {
