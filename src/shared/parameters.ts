@@ -67,6 +67,8 @@ export interface TextParameter extends Described {
   kind: 'text' | 'formula' | 'dataset';
   default: string;
   placeholder?: string;
+  /** The formula must be true or false, so a form can offer to build it from comparisons. */
+  isCondition?: boolean;
 }
 
 /** A list of texts: any, or only some of the choices. */
