@@ -5,12 +5,14 @@ import { dateSteps } from './dates/steps.ts';
 import type { RowStepDescription, Step, StepDescription } from './description.ts';
 import { fittedSteps } from './fitted/steps.ts';
 import { numberSteps } from './numbers/steps.ts';
+import { formulaSteps } from './formula/steps.ts';
 import { tableSteps } from './table/steps.ts';
 import { textSteps } from './text/steps.ts';
 import { valueSteps } from './values/steps.ts';
 
 export const rowSteps = {
   ...tableSteps,
+  ...formulaSteps,
   ...valueSteps,
   ...textSteps,
   ...dateSteps,

@@ -2,6 +2,7 @@ import type { RowStepName } from '../../shared/steps/registry.ts';
 import { dateSteps } from './dates/steps.ts';
 import type { StepResult, StepRows } from './row-step.ts';
 import { numberSteps } from './numbers/steps.ts';
+import { formulaSteps } from './formula/steps.ts';
 import { tableSteps } from './table/steps.ts';
 import { textSteps } from './text/steps.ts';
 import { valueSteps } from './values/steps.ts';
@@ -11,6 +12,7 @@ type RunStepName = Exclude<RowStepName, 'keep' | 'drop' | 'rename'>;
 
 export const rowSteps: Record<RunStepName, (rows: StepRows, values: never) => StepResult> = {
   ...tableSteps,
+  ...formulaSteps,
   ...valueSteps,
   ...textSteps,
   ...dateSteps,
