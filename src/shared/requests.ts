@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { experimentSchema, type Experiment } from './experiment.ts';
+import { stages, viewSchema, type Answer, type ExploredTable } from './explore.ts';
 import { importOptionsSchema } from './import-options.ts';
 import type { PreparedTable } from './preparation.ts';
 import type { ColumnProfile } from './profile.ts';
@@ -46,6 +47,7 @@ const nothing = z.strictObject({});
 const id = z.int().min(1);
 const paths = z.array(z.string().min(1)).min(1);
 const origin = z.enum(origins).default('disk');
+const explored = { experiment: experimentSchema, stage: z.enum(stages) };
 const rectangle = {
   firstRow: z.int().min(0),
   rows: z.int().min(1).max(1000),
@@ -91,6 +93,10 @@ export const requestSchemas = {
   'recipe.suggest': z.strictObject({ experiment: experimentSchema }),
   'prepared.page': z.strictObject({ token: id, ...rectangle }),
   'draft.save': z.strictObject({ experiment: experimentSchema }),
+  /** The dataset's columns, or those after the row steps. Each `explore` request stops the last. */
+  'explore.table': z.strictObject(explored),
+  'explore.view': z.strictObject({ ...explored, view: viewSchema }),
+  'explore.stop': nothing,
   /** `data.main.dataset` names the dataset. */
   'experiment.run': z.strictObject({ experiment: experimentSchema }),
   'model.points': z.strictObject({ model: id }),
@@ -132,6 +138,9 @@ export interface Responses {
   'recipe.suggest': Suggestion[];
   'prepared.page': Page;
   'draft.save': null;
+  'explore.table': ExploredTable;
+  'explore.view': Answer;
+  'explore.stop': null;
   'experiment.run': Run;
   'model.points': Points;
   'prediction.run': Prediction;

@@ -1,6 +1,7 @@
 import { binTasks } from './bins/tasks.ts';
 import { fitFold, fitModel, scoreFolds } from './evaluate/fitting.ts';
 import { fitStack } from './evaluate/stacking.ts';
+import { exploreTasks } from './explore/tasks.ts';
 import { predictChunk } from './export/predictions.ts';
 import { frameTasks } from './frame/tasks.ts';
 import { importTasks } from './import/tasks.ts';
@@ -16,6 +17,7 @@ export const tasks = {
   suggestSteps,
   ...frameTasks,
   ...binTasks,
+  ...exploreTasks,
   fitFold,
   scoreFolds,
   fitModel,

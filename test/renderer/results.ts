@@ -10,6 +10,8 @@ export const theme: ChartTheme = {
   lineStrong: 'strong line',
   ink: 'ink',
   inkFaint: 'faint ink',
+  accent: 'accent',
+  isDark: false,
   colourOf: (family) => `colour of ${family}`,
 };
 

@@ -3,6 +3,7 @@ import type { RequestName, requestSchemas, Responses } from '../../shared/reques
 import type { Core } from './core.ts';
 import { checkSource, refreshDataset, removeDataset, renameDataset } from './datasets.ts';
 import { runExperiment, saveDraft } from './experiments.ts';
+import { exploreTable, exploreView, stopExploring } from './explore.ts';
 import { runPrediction, savePrediction } from './predictions.ts';
 import { profileColumn } from './profiles.ts';
 import { closeProject, forgetRecent, openFiles, openSample } from './projects.ts';
@@ -41,6 +42,9 @@ export const handlers: Handlers = {
   'recipe.suggest': suggestRecipe,
   'prepared.page': readPreparedPage,
   'draft.save': saveDraft,
+  'explore.table': exploreTable,
+  'explore.view': exploreView,
+  'explore.stop': stopExploring,
   'experiment.run': runExperiment,
   'model.points': (core, { model }) => core.requireProject().models.points(model),
   'prediction.run': runPrediction,

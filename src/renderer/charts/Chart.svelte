@@ -1,6 +1,6 @@
 <script lang="ts" module>
-  import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
-  import { GridComponent, TooltipComponent } from 'echarts/components';
+  import { BarChart, CustomChart, LineChart, ScatterChart } from 'echarts/charts';
+  import { GraphicComponent, GridComponent, TooltipComponent } from 'echarts/components';
   import { init, use, type EChartsType } from 'echarts/core';
   import { LabelLayout } from 'echarts/features';
   import { SVGRenderer } from 'echarts/renderers';
@@ -8,6 +8,8 @@
 
   use([
     BarChart,
+    CustomChart,
+    GraphicComponent,
     LineChart,
     ScatterChart,
     GridComponent,
@@ -20,7 +22,7 @@
 </script>
 
 <script lang="ts">
-  import type { ChartOptions } from './frame.ts';
+  import type { ChartOptions, ChartSize } from './frame.ts';
   import { readTheme, type ChartTheme } from './theme.ts';
 
   interface Props {
@@ -28,16 +30,29 @@
     label: string;
     /** A CSS length: the least that the chart takes. */
     height: string;
-    options: (theme: ChartTheme) => ChartOptions;
+    /** Options that read the size are made again when it changes. */
+    options: (theme: ChartTheme, size: ChartSize) => ChartOptions;
+    /** Given the data item that was clicked. */
+    onpick?: (item: unknown) => void;
   }
 
-  const { label, height, options }: Props = $props();
+  const { label, height, options, onpick }: Props = $props();
 
   let chart = $state.raw<EChartsType>();
+  const size = $state({ width: 0, height: 0 });
 
   function draw(element: HTMLElement): () => void {
     const drawn = init(element, null, { renderer: 'svg' });
-    const observer = new ResizeObserver(() => drawn.resize());
+    const measure = (): void => {
+      size.width = drawn.getWidth();
+      size.height = drawn.getHeight();
+    };
+    const observer = new ResizeObserver(() => {
+      drawn.resize();
+      measure();
+    });
+    measure();
+    drawn.on('click', ({ data }) => onpick?.(data));
     observer.observe(element);
     chart = drawn;
     return () => {
@@ -47,13 +62,12 @@
   }
 
   $effect(() => {
-    // The tokens change with the scheme.
-    void darkScheme.current;
-    chart?.setOption(options(readTheme(document.body)), { notMerge: true });
+    const theme = readTheme(document.body, darkScheme.current);
+    chart?.setOption(options(theme, size), { notMerge: true });
   });
 </script>
 
-<div class="chart" role="img" aria-label={label} style:min-height={height}>
+<div class="chart" class:inert={!onpick} role="img" aria-label={label} style:min-height={height}>
   <div class="drawing" aria-hidden="true" {@attach draw}></div>
 </div>
 
@@ -64,6 +78,10 @@
     grid-template: minmax(0, 1fr) / minmax(0, 1fr);
     /* The drawing has a size in pixels, which must not hold its panel open when the window shrinks. */
     contain: size;
+  }
+
+  .inert :global(*) {
+    cursor: default !important;
   }
 
   .chart :global(.chart-tip) {

@@ -1,5 +1,14 @@
-import type { BarSeriesOption, LineSeriesOption, ScatterSeriesOption } from 'echarts/charts';
-import type { GridComponentOption, TooltipComponentOption } from 'echarts/components';
+import type {
+  BarSeriesOption,
+  CustomSeriesOption,
+  LineSeriesOption,
+  ScatterSeriesOption,
+} from 'echarts/charts';
+import type {
+  GraphicComponentOption,
+  GridComponentOption,
+  TooltipComponentOption,
+} from 'echarts/components';
 import { format, type ComposeOption } from 'echarts/core';
 import type { Experiment } from '../../shared/experiment.ts';
 import { metrics, type MetricName } from '../../shared/metrics.ts';
@@ -9,8 +18,16 @@ import { formatBrief, formatScore } from '../components/format.ts';
 import { tellingValues } from '../components/settings.ts';
 import type { ChartTheme } from './theme.ts';
 
-export type Series = BarSeriesOption | LineSeriesOption | ScatterSeriesOption;
-export type ChartOptions = ComposeOption<Series | GridComponentOption | TooltipComponentOption>;
+export type Series = BarSeriesOption | CustomSeriesOption | LineSeriesOption | ScatterSeriesOption;
+export type ChartOptions = ComposeOption<
+  Series | GridComponentOption | TooltipComponentOption | GraphicComponentOption
+>;
+
+/** In pixels. */
+export interface ChartSize {
+  width: number;
+  height: number;
+}
 
 /** A data item's own tooltip. */
 export interface Tip {

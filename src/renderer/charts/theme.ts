@@ -8,10 +8,12 @@ export interface ChartTheme {
   lineStrong: string;
   ink: string;
   inkFaint: string;
+  accent: string;
+  isDark: boolean;
   colourOf(family: string): string;
 }
 
-export function readTheme(element: Element): ChartTheme {
+export function readTheme(element: Element, isDark: boolean): ChartTheme {
   const style = getComputedStyle(element);
   const token = (name: string): string => style.getPropertyValue(name).trim();
   return {
@@ -21,6 +23,8 @@ export function readTheme(element: Element): ChartTheme {
     lineStrong: token('--line-strong'),
     ink: token('--ink'),
     inkFaint: token('--ink-faint'),
+    accent: token('--accent-ink'),
+    isDark,
     colourOf: (family) => token(familyOf(family).token),
   };
 }

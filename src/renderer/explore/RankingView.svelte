@@ -1,0 +1,57 @@
+<script lang="ts">
+  import ArrowDown from '@lucide/svelte/icons/arrow-down';
+  import { strengthOf } from '../../shared/explore-columns.ts';
+  import { formatCorrelation } from '../../shared/explore-wording.ts';
+  import { formatCount } from '../../shared/wording.ts';
+  import Bar from './Bar.svelte';
+  import ColumnTable from './ColumnTable.svelte';
+  import type { Exploring } from './exploring.svelte.ts';
+  import ViewPanel from './ViewPanel.svelte';
+
+  const METHODS = ['pearson', 'spearman'] as const;
+
+  const { exploring }: { exploring: Exploring } = $props();
+  const { target } = $derived(exploring.choices);
+  const answer = $derived(exploring.answerTo('ranking'));
+  let order = $state<(typeof METHODS)[number]>('pearson');
+
+  const empty = $derived.by(() => {
+    if (target === '') return 'Choose a target above to see which columns move with it.';
+    return answer?.features.length === 0 && 'No other column holds numbers. Try Two columns.';
+  });
+</script>
+
+<ViewPanel
+  {exploring}
+  title="What moves with {target || 'the target'}"
+  help="From −1 to 1: Pearson measures a straight-line relation, and Spearman any steady rise or fall. Click a column to plot it."
+  {answer}
+  {empty}
+>
+  {#snippet children({ features, sampledRows })}
+    <ColumnTable
+      rows={features.toSorted((a, b) => strengthOf(b[order]) - strengthOf(a[order]))}
+      onopen={({ name }) => exploring.openPair(name, target)}
+    >
+      {#snippet headings()}
+        {#each METHODS as method (method)}
+          <th scope="col" aria-sort={order === method ? 'descending' : undefined}>
+            <button class="row" onclick={() => (order = method)}>
+              {method === 'pearson' ? 'Pearson' : `Spearman${sampledRows ? ' (estimated)' : ''}`}
+              {#if order === method}<ArrowDown size={12} />{/if}
+            </button>
+          </th>
+        {/each}
+        <th scope="col" class="number" style:width="120px">Rows with both</th>
+      {/snippet}
+      {#snippet cells(feature)}
+        {#each METHODS as method (method)}
+          <td>
+            <Bar isSigned value={feature[method]} text={formatCorrelation(feature[method])} />
+          </td>
+        {/each}
+        <td class="number help">{formatCount(feature.rows)}</td>
+      {/snippet}
+    </ColumnTable>
+  {/snippet}
+</ViewPanel>
