@@ -5,6 +5,7 @@ import { exploreTasks } from './explore/tasks.ts';
 import { predictChunk } from './export/predictions.ts';
 import { frameTasks } from './frame/tasks.ts';
 import { importTasks } from './import/tasks.ts';
+import { fittedStepTasks } from './recipe/tasks.ts';
 import { rowStepTasks } from './row-steps/tasks.ts';
 import { suggestSteps } from './suggestions/suggest.ts';
 import { tableTasks } from './table/tasks.ts';
@@ -16,6 +17,7 @@ export const tasks = {
   ...rowStepTasks,
   suggestSteps,
   ...frameTasks,
+  ...fittedStepTasks,
   ...binTasks,
   ...exploreTasks,
   fitFold,

@@ -3,6 +3,7 @@ import type { PreparedTable } from '../../shared/preparation.ts';
 import type { PlannedStep } from '../../shared/steps/plan.ts';
 import type { Page } from '../../shared/table.ts';
 import { readPage } from '../import/read-page.ts';
+import { reportFittedSteps, withFittedSteps } from '../recipe/fitted-stage.ts';
 import { runRowSteps, tryRowSteps } from '../recipe/row-steps.ts';
 import { sampleOf } from '../recipe/sample.ts';
 import type { Job } from '../scheduler/job.ts';
@@ -50,17 +51,21 @@ export async function previewRecipe(
   const order = recipeOrderOf(core.requireProject(), experiment);
   const sample = await sampleOf(job, order.table, samples);
   const { planned, stages, reports } = await tryRowSteps(job, { ...order, table: sample }, samples);
-  samples.trim();
 
   const shown = Math.min(steps, planned.length);
-  const table = stages[shown];
+  const isLast = shown === planned.length;
+  const all = isLast ? null : await reportFittedSteps(job, stages.at(-1)!, experiment, samples);
+  const fitted = await withFittedSteps(job, stages[shown], experiment, shown, samples);
+  samples.trim();
+
+  const { table } = fitted;
   return {
     token: core.preparations.show(table),
     sourceRows: sample.dataset.rows,
     rows: table.dataset.rows,
     columns: table.dataset.columns,
-    changed: shown > 0 ? changedBy(planned[shown - 1]) : [],
-    steps: reports,
+    changed: shown > 0 ? [...changedBy(planned[shown - 1]), ...fitted.changed] : [],
+    steps: reports.map((report, index) => (all ?? fitted.reports).get(index) ?? report),
   };
 }
 

@@ -2,6 +2,7 @@ import type { Setting, TrainingShape } from '../../shared/learners/description.t
 import { describeLearner, type LearnerName } from '../../shared/learners/registry.ts';
 import type { FitOrder } from '../../workers/evaluate/fitting.ts';
 import type { Job, TaskTraits } from '../scheduler/job.ts';
+import { fittingOf } from './fittings.ts';
 import type { PreparedRun } from './prepare.ts';
 import { SharedBins, type Lease } from './shared-bins.ts';
 
@@ -23,10 +24,15 @@ export class Fits {
     return this.#bins.lease(Number(setting.maxBins), fold);
   }
 
-  async order(learner: LearnerName, lease: Lease | null): Promise<FitOrder> {
-    const { frame, experiment } = this.run;
+  async order(
+    learner: LearnerName,
+    lease: Lease | null,
+    fold: number | null = null,
+  ): Promise<FitOrder> {
+    const { frame, fittings, experiment } = this.run;
+    const fitting = fittingOf(fittings, fold);
     const binned = (await lease?.binned()) ?? null;
-    return { frame, learner, recipe: experiment.recipe, binned, seed: experiment.seed };
+    return { frame, learner, fitting, binned, seed: experiment.seed };
   }
 
   /** A run costs what its dearest setting would. */

@@ -4,22 +4,25 @@ import type { Experiment } from '../../shared/experiment.ts';
 import type { RowCounts } from '../../shared/results.ts';
 import { fittedStepsOf } from '../../shared/steps/registry.ts';
 import { counted, formatCount, quoted } from '../../shared/wording.ts';
-import type { Frame, FrameColumn } from '../../workers/frame/frame.ts';
+import type { Frame } from '../../workers/frame/frame.ts';
+import type { Fittings } from '../../workers/recipe/fitting.ts';
 import type { TaskOutput } from '../../workers/tasks.ts';
 import type { Job } from '../scheduler/job.ts';
-import { assignRoles, type UsedColumn } from './roles.ts';
+import { fitOnFolds } from './fittings.ts';
+import { loadColumns } from './load-columns.ts';
+import { assignRoles } from './roles.ts';
 
 /** An experiment whose rows are loaded, split and found fit for it. */
 export interface PreparedRun {
   /** Its recipe has only the fitted steps that are switched on. */
   experiment: Experiment;
   frame: Frame;
+  /** Absent if there is no fitted step. */
+  fittings?: Fittings;
   rows: RowCounts;
   warnings: string[];
 }
 
-/** One task loads about this many cells, or one column. */
-const TASK_CELLS = 4_000_000;
 /** Sums of squared errors have to stay within a double. */
 const LARGEST_TARGET = 1e140;
 /** With this many, each fit has at least two. */
@@ -33,7 +36,7 @@ export async function prepareRun(
 ): Promise<PreparedRun> {
   const experiment = { ...given, recipe: fittedStepsOf(given.recipe) };
   const { dataset } = table;
-  const { split, seed, recipe } = experiment;
+  const { split, seed } = experiment;
   const roles = assignRoles(dataset, experiment);
   const warnings: string[] = [];
 
@@ -62,50 +65,19 @@ export async function prepareRun(
   }
   if (split.test > 0 && test === 0) warnings.push('The rows are too few to keep any for a test.');
 
-  const frame = { inputs, target, parts };
-  if (recipe.length > 0) {
-    await job.add({
-      task: 'fitSteps',
-      input: { frame, steps: recipe, heldOut: null },
-      label: 'Checking the recipe',
-      family: 'data',
-      work: train * inputs.length * recipe.length * 4,
-    });
-  }
-  const rows = { imported: dataset.rows, prepared: train + test, train, test };
-  return { experiment, frame, rows, warnings: [...warnings, ...inputWarnings] };
-}
-
-async function loadColumns(
-  job: Job,
-  table: StoredTable,
-  columns: readonly UsedColumn[],
-  warnings: string[],
-): Promise<FrameColumn[]> {
-  const { rows } = table.dataset;
-  const size = Math.min(Math.ceil(TASK_CELLS / rows), Math.ceil(columns.length / job.threads));
-  const groups = Map.groupBy(columns, (_, place) => Math.floor(place / size));
-  const tasks = [...groups.values()].map((group) => {
-    const indexes = group.map(({ index }) => index);
-    return job.add({
-      task: 'loadColumns',
-      input: () => ({
-        chunks: table.chunkRows.map((_, chunk) => table.read(chunk, indexes)),
-        columns: group,
-      }),
-      label: 'Loading the columns',
-      family: 'data',
-      work: rows * group.length * 15,
-    });
-  });
-  return (await Promise.all(tasks)).flat().map(({ column, infinities }) => {
-    if (infinities > 0) {
-      warnings.push(
-        `Took ${counted(infinities, 'infinite value')} of ${quoted(column.name)} as missing.`,
-      );
-    }
-    return column;
-  });
+  const fitted = await fitOnFolds(job, { inputs, target, parts }, { train, test }, given);
+  return {
+    experiment,
+    frame: fitted.frame,
+    fittings: fitted.fittings,
+    rows: {
+      imported: dataset.rows,
+      prepared: fitted.train + fitted.test,
+      train: fitted.train,
+      test: fitted.test,
+    },
+    warnings: [...fitted.warnings, ...warnings, ...inputWarnings],
+  };
 }
 
 function checkSplit(

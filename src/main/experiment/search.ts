@@ -7,6 +7,7 @@ import { counted } from '../../shared/wording.ts';
 import type { FinishedModel } from '../../workers/evaluate/fitting.ts';
 import type { Job } from '../scheduler/job.ts';
 import { Fits } from './fits.ts';
+import { fittingOf } from './fittings.ts';
 import { planGroups, type Group } from './groups.ts';
 import type { PreparedRun } from './prepare.ts';
 import type { NewModel, RunRecorder } from './recorder.ts';
@@ -169,8 +170,12 @@ class Search {
   }
 
   async #stack(winners: Winner[]): Promise<void> {
-    const { frame, experiment } = this.#fits.run;
+    const { frame, fittings: fitted, experiment } = this.#fits.run;
     const { folds } = experiment.split;
+    const fittings = {
+      final: fittingOf(fitted, null),
+      folds: Array.from({ length: folds }, (_, fold) => fittingOf(fitted, fold)),
+    };
     const members = winners.map(({ name, final, outOfFold }) => ({
       name,
       final,
@@ -179,7 +184,7 @@ class Search {
     try {
       const { weights, ...model } = await this.#fits.job.add({
         task: 'fitStack',
-        input: { frame, folds, members },
+        input: { frame, fittings, members },
         label: 'Stacking',
         family: 'stack',
         work: frame.target.length * (folds + 8) * 40,

@@ -1,5 +1,6 @@
 import type { BinnedFrame } from '../../workers/bins/tasks.ts';
 import type { Job, TaskTraits } from '../scheduler/job.ts';
+import { fittingOf } from './fittings.ts';
 import type { PreparedRun } from './prepare.ts';
 
 /** A claim on a matrix, which is freed when none is left. */
@@ -30,7 +31,7 @@ export class SharedBins {
 
   /** Edges read no target, so the folds share them, unless there are steps to fit fold by fold. */
   lease(maxBins: number, fold: number | null): Lease {
-    const heldOut = this.#run.experiment.recipe.length > 0 ? fold : null;
+    const heldOut = this.#run.fittings ? fold : null;
     const key = `${maxBins} ${heldOut}`;
     const entry = this.#entries.get(key) ?? { leases: 0 };
     this.#entries.set(key, entry);
@@ -50,8 +51,9 @@ export class SharedBins {
 
   async #bin(maxBins: number, heldOut: number | null): Promise<BinnedFrame> {
     const job = this.#job;
-    const { frame, experiment } = this.#run;
-    const { recipe: steps, seed } = experiment;
+    const { frame, fittings, experiment } = this.#run;
+    const { seed } = experiment;
+    const fitting = fittingOf(fittings, heldOut);
     const rows = frame.target.length;
     const cells = rows * frame.inputs.length;
     const count = job.threads * Math.ceil(cells / TASK_CELLS / job.threads);
@@ -60,28 +62,20 @@ export class SharedBins {
     ): Promise<Result[]> =>
       Promise.all(Array.from({ length: count }, (_, index) => add({ index, count })));
 
-    const recipe =
-      steps.length === 0
-        ? []
-        : await job.add({
-            task: 'fitSteps',
-            input: { frame, steps, heldOut },
-            ...traits(cells * steps.length * 4),
-          });
     const found = await inShares((share) =>
       job.add({
         task: 'findBins',
-        input: { frame, recipe, heldOut, maxBins, seed, share },
+        input: { frame, fitting, maxBins, seed, share },
         ...traits((Math.min(rows, 65_000) * frame.inputs.length * 80) / count),
       }),
     );
     const binnings = found.flat();
     const matrix = await job.add({ task: 'reserveBins', input: { binnings, rows }, ...traits(0) });
-    const binned = { recipe, binnings, matrix };
+    const binned = { binnings, matrix };
     await inShares((share) =>
       job.add({
         task: 'fillBins',
-        input: { ...binned, frame, share },
+        input: { ...binned, frame, fitting, share },
         ...traits((cells * 8) / count),
       }),
     );

@@ -62,7 +62,7 @@ export class Validation {
     let unstarted = this.#leases.length;
     const folds = this.#leases.map(async (lease, fold) => {
       try {
-        const order = await this.#fits.order(learner, lease);
+        const order = await this.#fits.order(learner, lease, fold);
         return await job.add({
           task: 'fitFold',
           input: () => {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { countCategories, type Feature } from '../frame/feature.ts';
+import { countCategories, rankCategories, type Feature } from '../frame/feature.ts';
 import { sampleRows, seedFor } from '../frame/random.ts';
 
 /** A bin number is at most two bytes, and 0 is kept for "missing". */
@@ -43,11 +43,10 @@ export function findBinnings(
 
 /** Among very many categories, one that is seen once can only be memorised, so it gets no bin. */
 function chooseCategories(feature: Feature, rows: Uint32Array): string[] {
-  const counted = countCategories(feature, rows);
-  return counted
-    .filter(({ count }) => count > 1 || counted.length <= BYTE_BINS)
-    .slice(0, MOST_BINS)
-    .map(({ category }) => category);
+  const counts = countCategories(feature, rows);
+  const isMany = counts.filter((count) => count > 0).length > BYTE_BINS;
+  const binned = isMany ? counts.map((count) => (count > 1 ? count : 0)) : counts;
+  return rankCategories(feature, binned, MOST_BINS);
 }
 
 /**

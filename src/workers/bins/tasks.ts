@@ -1,16 +1,13 @@
-import { InputError } from '../../shared/errors.ts';
-import type { Step } from '../../shared/steps/description.ts';
 import type { Feature } from '../frame/feature.ts';
 import { toFeature, type Frame } from '../frame/frame.ts';
-import { trainingRows } from '../frame/parts.ts';
 import type { TaskContext } from '../pool/context.ts';
-import { applyRecipe, fitRecipe, type FittedRecipe } from '../recipe/recipe.ts';
+import { fittedRows, type Fitting } from '../recipe/fitting.ts';
+import { applyRecipe } from '../recipe/recipe.ts';
 import { findBinnings, type Binning } from './binning.ts';
 import { allocateMatrix, fillMatrix, type BinMatrix } from './matrix.ts';
 
-/** A matrix, and how it was made from the frame. */
+/** A matrix, and how it was made from the recipe's features. */
 export interface BinnedFrame {
-  recipe: FittedRecipe;
   binnings: Binning[];
   matrix: BinMatrix;
 }
@@ -25,32 +22,24 @@ function boundsOf({ index, count }: Share, total: number): [number, number] {
   return [Math.floor((total * index) / count), Math.floor((total * (index + 1)) / count)];
 }
 
-function featuresOf(frame: Frame, recipe: FittedRecipe): Feature[] {
-  const features = applyRecipe(recipe, frame.inputs.map(toFeature));
-  if (features.length === 0) throw new InputError('The recipe leaves no column to learn from.');
-  return features;
+function featuresOf(frame: Frame, { recipe }: Fitting): Feature[] {
+  return applyRecipe(recipe, frame.inputs.map(toFeature));
 }
 
 export const binTasks = {
-  fitSteps(input: { frame: Frame; steps: Step[]; heldOut: number | null }): FittedRecipe {
-    const { frame, steps, heldOut } = input;
-    return fitRecipe(steps, frame.inputs.map(toFeature), trainingRows(frame.parts, heldOut));
-  },
-
   findBins(
     input: {
       frame: Frame;
-      recipe: FittedRecipe;
-      heldOut: number | null;
+      fitting: Fitting;
       maxBins: number;
       seed: number;
       share: Share;
     },
     context: TaskContext,
   ): Binning[] {
-    const all = featuresOf(input.frame, input.recipe);
+    const all = featuresOf(input.frame, input.fitting);
     const features = all.slice(...boundsOf(input.share, all.length));
-    const rows = trainingRows(input.frame.parts, input.heldOut);
+    const rows = fittedRows(input.frame, input.fitting);
     return findBinnings(features, rows, input.maxBins, input.seed, (index) =>
       context.report(index / features.length),
     );
@@ -60,9 +49,12 @@ export const binTasks = {
     return allocateMatrix(context.arena, input.binnings, input.rows);
   },
 
-  fillBins(input: BinnedFrame & { frame: Frame; share: Share }, context: TaskContext): void {
+  fillBins(
+    input: BinnedFrame & { frame: Frame; fitting: Fitting; share: Share },
+    context: TaskContext,
+  ): void {
     const [first, end] = boundsOf(input.share, input.matrix.rows);
-    const features = featuresOf(input.frame, input.recipe);
+    const features = featuresOf(input.frame, input.fitting);
     fillMatrix(input.matrix, features, input.binnings, { first, count: end - first }, context);
   },
 

@@ -1,7 +1,7 @@
 import type { Scores } from '../../shared/metrics.ts';
 import type { Points } from '../../shared/results.ts';
 import type { Frame } from '../frame/frame.ts';
-import { gather, testRows, trainingRows } from '../frame/parts.ts';
+import { gather, testRows, trainingRows, unmarked } from '../frame/parts.ts';
 import { findMargin, pickPoints, score } from './metrics.ts';
 
 /** A model's predictions, indexed by row, in shared memory. */
@@ -20,15 +20,18 @@ export interface Assessment {
   margin: number | null;
 }
 
-export function assess({ target, parts }: Frame, { final, outOfFold }: Predictions): Assessment {
+export function assess(
+  { target, parts, unscored }: Frame,
+  { final, outOfFold }: Predictions,
+): Assessment {
   const pair = (rows: Uint32Array, values: Float64Array): [Float64Array, Float64Array] => [
     gather(target, rows),
     gather(values, rows),
   ];
   const training = trainingRows(parts);
-  const testing = testRows(parts);
-  const train = pair(training, final);
-  const validation = outOfFold && pair(training, outOfFold);
+  const testing = unmarked(testRows(parts), unscored?.final);
+  const train = pair(unmarked(training, unscored?.final), final);
+  const validation = outOfFold && pair(unmarked(training, unscored?.outOfFold), outOfFold);
   const test = testing.length > 0 ? pair(testing, final) : null;
   return {
     train: score(...train),
@@ -37,6 +40,7 @@ export function assess({ target, parts }: Frame, { final, outOfFold }: Predictio
     points: test
       ? pickPoints('test', ...test)
       : pickPoints(validation ? 'validation' : 'train', ...(validation ?? train)),
-    margin: validation && findMargin(...validation),
+    // New rows come with their outliers, so the interval allows for them.
+    margin: outOfFold && findMargin(...pair(training, outOfFold)),
   };
 }

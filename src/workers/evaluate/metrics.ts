@@ -1,6 +1,7 @@
 import { InputError } from '../../shared/errors.ts';
 import type { Scores } from '../../shared/metrics.ts';
 import type { Points } from '../../shared/results.ts';
+import { selectRank } from '../recipe/order-statistics.ts';
 
 const MOST_POINTS = 2000;
 const COVERAGE = 0.9;
@@ -48,7 +49,8 @@ export function score(actual: Float64Array, predicted: Float64Array): Scores {
 export function findMargin(actual: Float64Array, predicted: Float64Array): number | null {
   const rank = Math.ceil((actual.length + 1) * COVERAGE);
   if (rank > actual.length) return null;
-  return actual.map((value, i) => Math.abs(value - predicted[i])).sort()[rank - 1];
+  const errors = actual.map((value, i) => Math.abs(value - predicted[i]));
+  return selectRank(errors, rank - 1);
 }
 
 export function pickPoints(

@@ -4,6 +4,7 @@ import { foldRows, scatter, testRows, trainingRows } from '../frame/parts.ts';
 import { linear, type LinearFit, type LinearSetting } from '../learners/linear/linear.ts';
 import { encodeModel } from '../model/model.ts';
 import type { TaskContext } from '../pool/context.ts';
+import { fittedRows, type Fitting, type Fittings } from '../recipe/fitting.ts';
 import { assess } from './assessment.ts';
 import type { FinishedModel } from './fitting.ts';
 
@@ -26,30 +27,33 @@ interface Member {
 
 /**
  * Weighs the members by their out-of-fold predictions. The stack's own validation score holds each
- * fold out of that weighing too.
+ * fold out of that weighing too. It learns from the rows that its members learned from.
  */
 export function fitStack(
-  { frame, folds, members }: { frame: Frame; folds: number; members: Member[] },
+  { frame, fittings, members }: { frame: Frame; fittings: Fittings; members: Member[] },
   context: TaskContext,
 ): FinishedModel & { weights: number[] } {
   const startedAt = performance.now();
   const { target, parts } = frame;
   const heldOut = members.map(({ name, outOfFold }) => storedFeature(name, outOfFold));
   const refitted = members.map(({ name, final }) => storedFeature(name, final));
-  const weigh = (rows: Uint32Array): LinearFit[] =>
-    linear.fit({ input: heldOut, target, rows, seed: 0 }, [BLEND], context);
+  const weigh = (fitting: Fitting): LinearFit[] =>
+    linear.fit(
+      { input: heldOut, target, rows: fittedRows(frame, fitting), seed: 0 },
+      [BLEND],
+      context,
+    );
 
   const outOfFold = new Float64Array(target.length);
-  for (let fold = 0; fold < folds; fold++) {
+  for (const [fold, fitting] of fittings.folds.entries()) {
     const rows = foldRows(parts, fold);
-    linear.predict(heldOut, rows, weigh(trainingRows(parts, fold)), context, (_, values) =>
+    linear.predict(heldOut, rows, weigh(fitting), context, (_, values) =>
       scatter(values, rows, outOfFold),
     );
   }
-  const training = trainingRows(parts);
-  const [fit] = weigh(training);
+  const [fit] = weigh(fittings.final);
   const final = sharedArray(Float64Array, target.length);
-  for (const rows of [training, testRows(parts)]) {
+  for (const rows of [trainingRows(parts), testRows(parts)]) {
     linear.predict(refitted, rows, [fit], context, (_, values) => scatter(values, rows, final));
   }
   const { margin, ...assessment } = assess(frame, { final, outOfFold });

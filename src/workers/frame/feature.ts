@@ -4,6 +4,8 @@
  */
 export interface Feature {
   name: string;
+  /** For one that a step made: the input that it comes from. */
+  source?: string;
   /** A categorical feature's values are indexes into these. */
   categories?: () => readonly string[];
   /** Writes the values of the rows, which ascend, to the start of `out`. NaN is missing. */
@@ -28,40 +30,80 @@ export function storedFeature(name: string, values: Values): Feature {
 
 const BLOCK_ROWS = 4096;
 
-/** Shows `visit` the rows' values a block at a time. */
+/** Shows `visit` the rows' values a block at a time, with the block's place, until it says false. */
 export function scan(
   feature: Feature,
   rows: Uint32Array,
-  visit: (values: Float64Array) => void,
+  visit: (values: Float64Array, first: number) => boolean | void,
 ): void {
   const buffer = new Float64Array(Math.min(BLOCK_ROWS, rows.length));
   for (let first = 0; first < rows.length; first += BLOCK_ROWS) {
     const block = rows.subarray(first, first + BLOCK_ROWS);
     feature.read(block, buffer);
-    visit(buffer.subarray(0, block.length));
+    if (visit(buffer.subarray(0, block.length), first) === false) return;
   }
 }
 
-/** The categories that occur in the rows, the commonest first and ties in order of text. */
-export function countCategories(
-  feature: Feature,
-  rows: Uint32Array,
-): { category: string; count: number }[] {
-  const categories = feature.categories?.() ?? [];
-  const counts = new Uint32Array(categories.length);
-  scan(feature, rows, (codes) => {
-    for (const code of codes) if (code >= 0) counts[code]++;
+/** The least and the greatest value; null if all are missing. */
+export function rangeOf(feature: Feature, rows: Uint32Array): [number, number] | null {
+  const range: [number, number] = [Infinity, -Infinity];
+  scan(feature, rows, (values) => {
+    let [least, most] = range;
+    for (let i = 0; i < values.length; i++) {
+      if (values[i] < least) least = values[i];
+      if (values[i] > most) most = values[i];
+    }
+    range[0] = least;
+    range[1] = most;
   });
-  return categories
-    .map((category, code) => ({ category, count: counts[code] }))
-    .filter(({ count }) => count > 0)
-    .sort((a, b) => b.count - a.count || (a.category < b.category ? -1 : 1));
+  return range[0] <= range[1] ? range : null;
 }
 
-/** For each of the feature's categories, its place in `known`, or -1. */
+/** How many of the rows have each of the feature's categories, by code. */
+export function countCategories(feature: Feature, rows: Uint32Array): Uint32Array {
+  const counts = new Uint32Array(feature.categories?.().length ?? 0);
+  scan(feature, rows, (codes) => {
+    for (let i = 0; i < codes.length; i++) if (codes[i] >= 0) counts[codes[i]]++;
+  });
+  return counts;
+}
+
+/**
+ * Up to `most` of the categories that have a count, the commonest first and ties in order of text.
+ * Only the leaders so far are ever sorted, as there may be a category for every row.
+ */
+export function rankCategories(feature: Feature, counts: Uint32Array, most: number): string[] {
+  const categories = feature.categories?.() ?? [];
+  const compare = (a: number, b: number): number =>
+    counts[b] - counts[a] || (categories[a] < categories[b] ? -1 : 1);
+  let leaders: number[] = [];
+  let last = -1;
+  for (let code = 0; code < counts.length; code++) {
+    if (counts[code] === 0 || (last >= 0 && compare(code, last) > 0)) continue;
+    if (leaders.push(code) < 2 * most) continue;
+    leaders = leaders.sort(compare).slice(0, most);
+    last = leaders[most - 1];
+  }
+  return leaders
+    .sort(compare)
+    .slice(0, most)
+    .map((code) => categories[code]);
+}
+
+export function commonestCategories(feature: Feature, rows: Uint32Array, most: number): string[] {
+  return rankCategories(feature, countCategories(feature, rows), most);
+}
+
+/** A model's lists meet one chunk after another. */
+const placesByList = new WeakMap<readonly string[], Map<string, number>>();
+
+/** For each of the feature's categories, its place in `known`, or -1. `known` must never change. */
 export function locateCategories(feature: Feature, known: readonly string[]): Int32Array {
-  const places = new Map(known.map((category, place) => [category, place]));
-  return Int32Array.from(feature.categories?.() ?? [], (category) => places.get(category) ?? -1);
+  const places = placesByList.get(known) ?? new Map<string, number>();
+  if (places.size === 0) known.forEach((category, place) => places.set(category, place));
+  placesByList.set(known, places);
+  const categories = feature.categories?.() ?? [];
+  return new Int32Array(categories.length).map((_, code) => places.get(categories[code]) ?? -1);
 }
 
 export function rowRange(first: number, count: number): Uint32Array {

@@ -15,6 +15,11 @@ export interface Frame {
   target: Float64Array;
   /** For each row: its fold, or a mark of `parts.ts`. */
   parts: Uint8Array;
+  /**
+   * Where outliers go from the scores too. By row: 1 if it is beyond the fences of the final fit,
+   * or of the fit that holds its fold out.
+   */
+  unscored?: { final: Uint8Array; outOfFold: Uint8Array };
 }
 
 export function toFeature({ name, values, categories }: FrameColumn): Feature {

@@ -1,3 +1,4 @@
+import type { Values } from './feature.ts';
 import { sharedArray } from './frame.ts';
 import { seedFor, uniform } from './random.ts';
 
@@ -8,15 +9,14 @@ export const TEST = 255;
  * Deals the rows that have a target into the test part and folds of equal size. With no folds,
  * all training rows are in fold 0.
  */
-export function dealParts(
+function dealParts(
   target: Float64Array,
-  testRows: number,
+  { labelled, test }: { labelled: number; test: number },
   folds: number,
   seed: number,
 ): Uint8Array {
-  const labelled = target.reduce((count, value) => count + Number(!Number.isNaN(value)), 0);
   const deck = new Uint8Array(labelled).fill(TEST);
-  for (let i = testRows; i < labelled; i++) deck[i] = (i - testRows) % Math.max(1, folds);
+  for (let i = test; i < labelled; i++) deck[i] = (i - test) % Math.max(1, folds);
 
   const stream = seedFor('split', seed);
   const parts = sharedArray(Uint8Array, target.length).fill(NO_TARGET);
@@ -27,6 +27,21 @@ export function dealParts(
     deck[drawn] = deck[--left];
   }
   return parts;
+}
+
+/** The target as doubles, the rows' parts, and how many rows there are to train and to test on. */
+export function splitTarget(
+  values: Values,
+  split: { test: number; folds: number },
+  seed: number,
+): { target: Float64Array; parts: Uint8Array; train: number; test: number } {
+  const target = sharedArray(Float64Array, values.length);
+  target.set(values);
+  let labelled = 0;
+  for (let row = 0; row < target.length; row++) if (!Number.isNaN(target[row])) labelled++;
+  const test = Math.round(labelled * split.test);
+  const parts = dealParts(target, { labelled, test }, split.folds, seed);
+  return { target, parts, train: labelled - test, test };
 }
 
 /** The training rows, less those of the fold that is held out. */
@@ -42,6 +57,27 @@ export function foldRows(parts: Uint8Array, fold: number): Uint32Array {
 
 export function testRows(parts: Uint8Array): Uint32Array {
   return foldRows(parts, TEST);
+}
+
+/** The test rows, and those without a target. */
+export function otherRows(parts: Uint8Array): Uint32Array {
+  return select(parts, new Uint8Array(256).fill(1, NO_TARGET));
+}
+
+/** Those of the rows whose mark is 0. */
+export function unmarked(rows: Uint32Array, marks: Uint8Array | null | undefined): Uint32Array {
+  if (!marks) return rows;
+  const kept = new Uint32Array(rows.length);
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) if (marks[rows[i]] === 0) kept[count++] = rows[i];
+  return kept.subarray(0, count);
+}
+
+/** Marks those of the rows that are not kept, and gives their number. */
+export function markDropped(rows: Uint32Array, kept: Uint32Array, marks: Uint8Array): number {
+  for (let i = 0; i < rows.length; i++) marks[rows[i]] = 1;
+  for (let i = 0; i < kept.length; i++) marks[kept[i]] = 0;
+  return rows.length - kept.length;
 }
 
 function select(parts: Uint8Array, isChosen: Uint8Array): Uint32Array {

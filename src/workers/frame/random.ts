@@ -16,7 +16,7 @@ export function uniform(seed: number, index: number): number {
   return mix(seed, index) / 2 ** 32;
 }
 
-const PURPOSES = ['split', 'bins', 'rows', 'features', 'scoring'] as const;
+const PURPOSES = ['split', 'bins', 'rows', 'features', 'scoring', 'encoding'] as const;
 
 /** Each use of an experiment's seed has a stream of its own. */
 export function seedFor(purpose: (typeof PURPOSES)[number], seed: number): number {

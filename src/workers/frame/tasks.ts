@@ -3,8 +3,8 @@ import type { Experiment } from '../../shared/experiment.ts';
 import type { TaskContext } from '../pool/context.ts';
 import { decodeColumn } from '../table/codec.ts';
 import { ColumnBuilder } from './column-builder.ts';
-import { sharedArray, type FrameColumn } from './frame.ts';
-import { dealParts, trainingRows } from './parts.ts';
+import type { FrameColumn } from './frame.ts';
+import { splitTarget, trainingRows } from './parts.ts';
 
 interface LoadedColumn {
   column: FrameColumn;
@@ -42,25 +42,20 @@ function splitRows(input: {
   split: Experiment['split'];
   seed: number;
 }): SplitRows {
-  const target = sharedArray(Float64Array, input.column.values.length);
-  target.set(input.column.values);
+  const { target, parts, train, test } = splitTarget(input.column.values, input.split, input.seed);
   const values = new Set<number>();
-  let labelled = 0;
   let largest = 0;
   for (const value of target) {
     if (Number.isNaN(value)) continue;
-    labelled++;
     largest = Math.max(largest, Math.abs(value));
     if (values.size < 3) values.add(value);
   }
-  const test = Math.round(labelled * input.split.test);
-  const parts = dealParts(target, test, input.split.folds, input.seed);
   const trainingValues = new Set<number>();
   for (const row of trainingRows(parts)) if (trainingValues.add(target[row]).size === 3) break;
   return {
     target,
     parts,
-    train: labelled - test,
+    train,
     test,
     values: [...values],
     trainingValues: [...trainingValues],

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { countCategories, scan, type Feature } from '../frame/feature.ts';
+import { countCategories, rangeOf, rankCategories, type Feature } from '../frame/feature.ts';
 
 const MOST_LISTED_CATEGORIES = 65_535;
 
@@ -24,22 +24,10 @@ export type ModelInput = z.output<typeof modelInputSchema>;
 export function describeInput(feature: Feature, rows: Uint32Array): ModelInput {
   const { name } = feature;
   if (feature.categories) {
-    const seen = countCategories(feature, rows).map(({ category }) => category);
-    return {
-      kind: 'category',
-      name,
-      categories: seen.length > MOST_LISTED_CATEGORIES ? null : seen,
-    };
+    const counts = countCategories(feature, rows);
+    const isListed = counts.filter((count) => count > 0).length <= MOST_LISTED_CATEGORIES;
+    const categories = isListed ? rankCategories(feature, counts, MOST_LISTED_CATEGORIES) : null;
+    return { kind: 'category', name, categories };
   }
-  const range: [number, number] = [Infinity, -Infinity];
-  scan(feature, rows, (values) => {
-    let [least, most] = range;
-    for (let i = 0; i < values.length; i++) {
-      if (values[i] < least) least = values[i];
-      if (values[i] > most) most = values[i];
-    }
-    range[0] = least;
-    range[1] = most;
-  });
-  return { kind: 'number', name, range: range[0] <= range[1] ? range : null };
+  return { kind: 'number', name, range: rangeOf(feature, rows) };
 }

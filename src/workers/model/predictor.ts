@@ -4,7 +4,8 @@ import type { Learner } from '../learners/learner.ts';
 import { linear } from '../learners/linear/linear.ts';
 import { implementations } from '../learners/registry.ts';
 import type { TaskContext } from '../pool/context.ts';
-import { applyRecipe } from '../recipe/recipe.ts';
+import { applyRecipe, type FittedRecipe } from '../recipe/recipe.ts';
+import { UnsuitedState } from '../recipe/step.ts';
 import type { ModelInput } from './inputs.ts';
 import { damagedModel, decodeModel, type Model, type SingleModel } from './model.ts';
 
@@ -46,7 +47,7 @@ export class Predictor {
     rows: Uint32Array,
     context: TaskContext,
   ): Float64Array {
-    const features = applyRecipe(recipe, inputs);
+    const features = applySaved(recipe, inputs);
     if (!binnings) return this.#apply(implementations[learner], fit, features, rows, context);
     if (binnings.length !== features.length) throw damagedModel();
     const matrix = allocateMatrix(context.arena, binnings, rows.length);
@@ -70,5 +71,13 @@ export class Predictor {
     const predictions = new Float64Array(rows.length);
     learner.predict(input, rows, [fit], context, (_, values) => predictions.set(values));
     return predictions;
+  }
+}
+
+function applySaved(recipe: FittedRecipe, inputs: readonly Feature[]): Feature[] {
+  try {
+    return applyRecipe(recipe, inputs);
+  } catch (error) {
+    throw error instanceof UnsuitedState ? damagedModel() : error;
   }
 }

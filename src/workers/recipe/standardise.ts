@@ -1,19 +1,22 @@
 import { z } from 'zod';
-import type { ValuesOf } from '../../shared/parameters.ts';
-import type { standardise as description } from '../../shared/steps/fitted/standardise.ts';
 import { spreadOf, tooLarge } from './spread.ts';
-import { chooseFeatures, replaceFeatures, type FittedStep } from './step.ts';
+import {
+  chooseFeatures,
+  placeSchema,
+  replaceFeatures,
+  type FittedStep,
+  type ValuesFor,
+} from './step.ts';
 
-const stateSchema = z.array(z.object({ place: z.int(), shift: z.number(), factor: z.number() }));
+const stateSchema = z.array(
+  z.object({ place: placeSchema, shift: z.number(), factor: z.number() }),
+);
 
 /** A column that is constant in the training rows becomes 0, as in MLlib. */
-export const standardise: FittedStep<
-  ValuesOf<typeof description.parameters>,
-  z.output<typeof stateSchema>
-> = {
+export const standardise: FittedStep<ValuesFor<'standardise'>, z.output<typeof stateSchema>> = {
   stateSchema,
 
-  fit: (features, rows, { columns, centre }) =>
+  fit: (features, { rows }, { columns, centre }) =>
     chooseFeatures(features, columns, 'numeric').map((place) => {
       const { mean, deviation } = spreadOf(features[place], rows);
       if (!Number.isFinite(deviation)) throw tooLarge(features[place]);
@@ -21,7 +24,7 @@ export const standardise: FittedStep<
     }),
 
   apply: (features, state) =>
-    replaceFeatures(features, state, (feature, { shift, factor }) => ({
+    replaceFeatures(features, state, 'numeric', (feature, { shift, factor }) => ({
       name: feature.name,
       read(rows, out) {
         feature.read(rows, out);

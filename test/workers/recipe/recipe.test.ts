@@ -1,9 +1,14 @@
 import { expect, test } from 'vitest';
 import { fittedSteps } from '../../../src/shared/steps/fitted/steps.ts';
-import { applyRecipe, fitRecipe } from '../../../src/workers/recipe/recipe.ts';
+import { fitRecipe } from '../../../src/workers/recipe/fitter.ts';
+import { applyRecipe, withoutViews } from '../../../src/workers/recipe/recipe.ts';
 import { labels, numbers, valuesOf } from '../../fixtures/worker.ts';
 
-const training = Uint32Array.of(0, 1, 2, 4);
+const training = {
+  rows: Uint32Array.of(0, 1, 2, 4),
+  target: numbers('y', [1, 2, 4, 0, 9]),
+  seed: 1,
+};
 
 const table = (heldOut: number, label: string) => [
   numbers('x', [1, NaN, 3, heldOut, 8]),
@@ -33,14 +38,14 @@ test('one-hot gives unseen, rare and missing values all zeros', () => {
 });
 
 test.each(Object.keys(fittedSteps))('%s learns nothing from a held-out row', (step) => {
-  const learned = (features) => fitRecipe([{ step }], features, training);
+  const learned = (features) => withoutViews(fitRecipe([{ step }], features, training));
   expect(learned(table(-5e9, 'a'))).toEqual(learned(table(NaN, 'other')));
-  expect(learned(table(0, 'a'))[0].state).toHaveLength(1);
+  expect(learned(table(0, 'a'))).toHaveLength(1);
 });
 
 test('a step says which column it cannot use', () => {
   expect(() => prepared([{ step: 'impute', columns: ['X'] }])).toThrow(
-    'Fill missing numbers: "X" is not an input. Did you mean "x"?',
+    'Fill missing values: "X" is not an input. Did you mean "x"?',
   );
   expect(() => prepared([{ step: 'oneHot', columns: ['x'] }])).toThrow('"x" is not categorical');
 });

@@ -1,15 +1,27 @@
-import type { FittedStepDescription } from '../description.ts';
+import { columnTypes } from '../../table.ts';
+import { fittedStep, namedOr } from './fitted-step.ts';
 
-export const impute = {
-  kind: 'fitted',
-  label: 'Fill missing numbers',
-  help: 'Replaces a missing number with the mean of the training rows.',
+export const impute = fittedStep({
+  label: 'Fill missing values',
+  help: 'Replaces a missing value with the mean, median or commonest value of the training rows.',
   parameters: {
     columns: {
       kind: 'columns',
       label: 'Columns',
-      help: 'The columns to fill. With none chosen, every numeric column.',
+      help: 'With none chosen, every numeric input; or every input, if filling with the commonest.',
       default: [],
+      types: columnTypes,
+    },
+    method: {
+      kind: 'choice',
+      label: 'Fill with',
+      help: 'Extreme values do not sway the median. A category always gets its commonest value.',
+      default: 'mean',
+      choices: ['mean', 'median', 'commonest'],
     },
   },
-} satisfies FittedStepDescription;
+  summarise: ({ columns, method }) =>
+    method === 'commonest'
+      ? `Commonest of ${namedOr(columns, 'inputs')}`
+      : `${method === 'mean' ? 'Mean' : 'Median'} of ${namedOr(columns, 'numbers')}`,
+});

@@ -1,11 +1,21 @@
 import type { FittedStepDescription } from '../description.ts';
+import { index, oneHot, poolRare, targetEncode } from './categories.ts';
 import { impute } from './impute.ts';
-import { oneHot } from './one-hot.ts';
-import { standardise } from './standardise.ts';
+import { outliers } from './outliers.ts';
+import { minMax, standardise } from './scaling.ts';
+import { dropUseless, selectBest } from './selection.ts';
 
-export const fittedSteps = { impute, standardise, oneHot } satisfies Record<
-  string,
-  FittedStepDescription
->;
+export const fittedSteps = {
+  impute,
+  outliers,
+  poolRare,
+  index,
+  oneHot,
+  targetEncode,
+  standardise,
+  minMax,
+  dropUseless,
+  selectBest,
+} satisfies Record<string, FittedStepDescription>;
 
 export type FittedStepName = keyof typeof fittedSteps;
