@@ -9,6 +9,8 @@ import { runsOf, type Sketch } from './sketch.ts';
 const NINES = /^(?:-9+|99+)(?:\.9+)?$/;
 const MOST_ODD_TEXTS = 3;
 const MOST_ODD_SHARE = 0.2;
+/** Fewer, beside a letter or two, are more likely a set of labels. */
+const LEAST_NUMBERS = 10;
 
 const noMarks = new MissingMarks([]);
 
@@ -82,7 +84,7 @@ function oddTextsOf({ texts, present }: Sketch): string[] {
     if (/[1-9]/.test(text) || odd.push(text) > MOST_ODD_TEXTS) return [];
     oddRows += count;
   }
-  return oddRows <= MOST_ODD_SHARE * present && texts.size - odd.length > 2 ? odd : [];
+  return oddRows <= MOST_ODD_SHARE * present && texts.size - odd.length >= LEAST_NUMBERS ? odd : [];
 }
 
 export const numbersAsText: Rule = (columns) => {

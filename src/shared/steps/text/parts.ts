@@ -13,6 +13,13 @@ export interface Part {
   type: string;
 }
 
+const partsParameter = {
+  kind: 'records',
+  label: 'Parts',
+  help: 'A line for each new column. They may come from several columns.',
+  default: [] as never[],
+} as const;
+
 const resultFields = {
   name: {
     kind: 'text',
@@ -74,10 +81,7 @@ export const split = rowStep({
       default: ',',
     },
     parts: {
-      kind: 'records',
-      label: 'Parts',
-      help: 'A line for each new column. They may come from several columns.',
-      default: [],
+      ...partsParameter,
       fields: {
         column: {
           kind: 'column',
@@ -113,10 +117,7 @@ export const extract = rowStep({
   group: 'Text',
   parameters: {
     parts: {
-      kind: 'records',
-      label: 'Parts',
-      help: 'A line for each new column. They may come from several columns.',
-      default: [],
+      ...partsParameter,
       fields: {
         column: {
           kind: 'column',

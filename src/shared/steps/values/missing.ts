@@ -4,7 +4,6 @@ import { listed, quoted } from '../../wording.ts';
 import { rowStep } from '../description.ts';
 import { needOnce, planEach } from './column-wise.ts';
 import { checkLiteral } from './literal.ts';
-import { checkConversion } from './retype.ts';
 
 interface CodeRule {
   column: string;
@@ -114,7 +113,6 @@ export const fill = rowStep({
       const { value, type: stated } = values[place];
       const type = stated === 'same' ? column.type : (stated as ColumnType);
       if (value === '') throw new InputError(`Give a value for ${quoted(column.name)}.`);
-      checkConversion(column, type);
       checkLiteral(type, value, `, or set another type for ${quoted(column.name)}`);
       return { name: column.name, type };
     });

@@ -6,7 +6,7 @@ import { rowStep } from '../description.ts';
 import { planEach } from './column-wise.ts';
 
 /** A date or a time is a number only in some unit, which other steps ask for. */
-export function checkConversion({ name, type }: ColumnShape, to: ColumnType): void {
+function checkConversion({ name, type }: ColumnShape, to: ColumnType): void {
   if ((type !== 'date' && type !== 'time') || [type, 'text', 'time'].includes(to)) return;
   throw new InputError(
     `${quoted(name)} is a ${type} column, which cannot become a ${to}. ` +
