@@ -1,4 +1,5 @@
 import { Reading } from '../../shared/cell-evidence.ts';
+import type { Step } from '../../shared/steps/description.ts';
 import { listed, quoted } from '../../shared/wording.ts';
 import { MissingMarks } from '../import/cells/missing-marks.ts';
 import { spell } from '../import/cells/spelling.ts';
@@ -56,7 +57,7 @@ function cite(found: Coded[], show: (code: string) => string): string {
   );
 }
 
-function codesStep(found: Coded[]) {
+function codesStep(found: Coded[]): Step {
   const rules = found.map(({ column, codes }) => ({ column: column.name, codes }));
   return { step: 'missingCodes', rules };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.ts';
+import type { ColumnParameter } from '../../parameters.ts';
 import { listed, quoted } from '../../wording.ts';
 import { rowStep } from '../description.ts';
 import { needFree } from '../values/column-wise.ts';
@@ -74,8 +75,8 @@ export const timestampParts = [
   ['second', 0],
 ] as const;
 
-function partColumn(label: string, help: string) {
-  return { kind: 'column', label, help, default: '', types: ['number', 'text'] } as const;
+function partColumn(label: string, help: string): ColumnParameter {
+  return { kind: 'column', label, help, default: '', types: ['number', 'text'] };
 }
 
 export const timestamp = rowStep({
