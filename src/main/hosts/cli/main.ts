@@ -5,6 +5,7 @@ import { toFailure } from '../../../shared/errors.ts';
 import { MOST_THREADS } from '../../../shared/pool-memory.ts';
 import { findInstallation } from '../../installation.ts';
 import { addDataset } from './dataset.ts';
+import { addExplore } from './explore.ts';
 import { addImport } from './import.ts';
 import { addInspect } from './inspect.ts';
 import { addOpen } from './open.ts';
@@ -40,6 +41,7 @@ function createProgram(): Command {
     addInspect,
     addImport,
     addDataset,
+    addExplore,
     addTrain,
     addRun,
     addPredict,
