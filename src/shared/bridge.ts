@@ -3,6 +3,23 @@ import type { AppEvent, RequestInput, RequestName, Responses } from './requests.
 
 export type FileChoice = 'data' | 'folder' | 'project';
 
+/** The requests that write a file at their `path`, with the titles of their dialogs. */
+export const SAVING_TITLES = {
+  'prediction.save': 'Save predictions',
+  'export.table': 'Export the prepared table',
+  'export.legend': 'Save the legend',
+} satisfies Partial<Record<RequestName, string>>;
+
+export type SavingRequest = keyof typeof SAVING_TITLES;
+
+export const savingRequests = Object.keys(SAVING_TITLES) as SavingRequest[];
+
+export interface Saved<Answer> {
+  /** The file's path, or in a browser its name. */
+  place: string;
+  answer: Answer;
+}
+
 export interface UploadOptions {
   /** From `newFolder`. Without it, the file lies alone. */
   folder?: string;
@@ -34,8 +51,12 @@ export interface Bridge {
   pathOf(file: File): Promise<Outcome<string>>;
   /** Shows the system's file dialog. No paths come back when it is dismissed. */
   chooseFiles(kind: FileChoice): Promise<Outcome<string[]>>;
-  /** Saves the latest predictions where the user says. Gives the place, or null if dismissed. */
-  savePredictions(suggestedName: string): Promise<Outcome<string | null>>;
+  /** Asks the user where a file should go, and has the request write it. Null if dismissed. */
+  save<Name extends SavingRequest>(
+    name: Name,
+    input: Omit<RequestInput<Name>, 'path'>,
+    suggestedName: string,
+  ): Promise<Outcome<Saved<Responses[Name]> | null>>;
   /** Only in a browser. */
   uploader?: Uploader;
 }

@@ -13,8 +13,8 @@ export const ROUTES = {
   upload: '/api/upload',
   /** POST with `?name=`. Answers with the path of an empty folder that uploads can go into. */
   folder: '/api/folder',
-  /** POST with `?name=`. Answers with an address from which they can be downloaded, once. */
-  predictions: '/api/predictions',
+  /** POST a request that writes a file, with `?name=`. Answers with a `Download`. */
+  save: '/api/save',
   /** GET a `Notice` on each line. */
   events: '/api/events',
 };
@@ -26,6 +26,12 @@ export const ROUTES = {
 export interface Answer<Value> {
   outcome: Outcome<Value>;
   eventsSent: number;
+}
+
+/** A request's own answer, and the address from which its file can be downloaded, once. */
+export interface Download<Value> {
+  address: string;
+  answer: Value;
 }
 
 /** A line of the event stream. The first has no event. Blank lines only keep the stream alive. */

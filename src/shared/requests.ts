@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { experimentSchema, type Experiment } from './experiment.ts';
 import { stages, viewSchema, type Answer, type ExploredTable } from './explore.ts';
+import { exportOptionsSchema, legendEntrySchema, type ExportSummary } from './export.ts';
 import { importOptionsSchema } from './import-options.ts';
 import type { PreparedTable } from './preparation.ts';
 import type { ColumnProfile } from './profile.ts';
@@ -92,6 +93,14 @@ export const requestSchemas = {
   /** Likely next steps, from a sample after the row steps. It is answered during a job. */
   'recipe.suggest': z.strictObject({ experiment: experimentSchema }),
   'prepared.page': z.strictObject({ token: id, ...rectangle }),
+  /** Writes all rows after the recipe to a file. */
+  'export.table': z.strictObject({
+    experiment: experimentSchema,
+    options: exportOptionsSchema,
+    path: z.string().min(1),
+  }),
+  /** Writes a LIBSVM export's legend as CSV. */
+  'export.legend': z.strictObject({ legend: z.array(legendEntrySchema), path: z.string().min(1) }),
   'draft.save': z.strictObject({ experiment: experimentSchema }),
   /** The dataset's columns, or those after the row steps. Each `explore` request stops the last. */
   'explore.table': z.strictObject(explored),
@@ -137,6 +146,8 @@ export interface Responses {
   'recipe.run': PreparedTable;
   'recipe.suggest': Suggestion[];
   'prepared.page': Page;
+  'export.table': ExportSummary;
+  'export.legend': null;
   'draft.save': null;
   'explore.table': ExploredTable;
   'explore.view': Answer;

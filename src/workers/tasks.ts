@@ -3,6 +3,7 @@ import { fitFold, fitModel, scoreFolds } from './evaluate/fitting.ts';
 import { fitStack } from './evaluate/stacking.ts';
 import { exploreTasks } from './explore/tasks.ts';
 import { predictChunk } from './export/predictions.ts';
+import { exportTasks } from './export/tasks.ts';
 import { frameTasks } from './frame/tasks.ts';
 import { importTasks } from './import/tasks.ts';
 import { fittedStepTasks } from './recipe/tasks.ts';
@@ -20,6 +21,7 @@ export const tasks = {
   ...fittedStepTasks,
   ...binTasks,
   ...exploreTasks,
+  ...exportTasks,
   fitFold,
   scoreFolds,
   fitModel,

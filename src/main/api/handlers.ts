@@ -4,6 +4,7 @@ import type { Core } from './core.ts';
 import { checkSource, refreshDataset, removeDataset, renameDataset } from './datasets.ts';
 import { runExperiment, saveDraft } from './experiments.ts';
 import { exploreTable, exploreView, stopExploring } from './explore.ts';
+import { exportLegend, exportTable } from './exports.ts';
 import { runPrediction, savePrediction } from './predictions.ts';
 import { profileColumn } from './profiles.ts';
 import { closeProject, forgetRecent, openFiles, openSample } from './projects.ts';
@@ -41,6 +42,8 @@ export const handlers: Handlers = {
   'recipe.run': runRecipe,
   'recipe.suggest': suggestRecipe,
   'prepared.page': readPreparedPage,
+  'export.table': exportTable,
+  'export.legend': exportLegend,
   'draft.save': saveDraft,
   'explore.table': exploreTable,
   'explore.view': exploreView,

@@ -1,10 +1,8 @@
-import { randomUUID } from 'node:crypto';
-import { createReadStream, createWriteStream, mkdtempSync, rmSync } from 'node:fs';
-import { realpath, rename, rm, stat } from 'node:fs/promises';
+import { createReadStream, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
-import { explainFileError, InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/errors.ts';
+import { writeWhole } from '../export/whole-file.ts';
 
 /** The latest predictions, which wait in a scratch file until they are saved or replaced. */
 export class PendingPredictions {
@@ -34,13 +32,10 @@ export class PendingPredictions {
 
   async saveAs(path: string): Promise<void> {
     if (!this.#pending) throw new InputError('There are no predictions to save. Make some first.');
-    try {
-      await copyWhole(this.#pending.file, path);
-    } catch (error) {
-      // The reader of a pipe, such as `head`, has had all that it wants.
-      if ((error as NodeJS.ErrnoException).code === 'EPIPE') return;
-      throw explainFileError(error, 'write', path);
-    }
+    const { file } = this.#pending;
+    await writeWhole(path, async (append) => {
+      for await (const bytes of createReadStream(file)) await append(bytes as Buffer);
+    });
   }
 
   discard(): void {
@@ -51,24 +46,4 @@ export class PendingPredictions {
 
 function removeScratch(file: string): void {
   rmSync(dirname(file), { recursive: true, force: true, maxRetries: 3 });
-}
-
-/** A reader finds the old file or all of the new one, never a part. */
-async function copyWhole(source: string, path: string): Promise<void> {
-  const existing = await stat(path).catch(() => null);
-  // A pipe or a device has to be written to, not replaced.
-  if (existing && !existing.isFile()) {
-    return pipeline(createReadStream(source), createWriteStream(path));
-  }
-
-  const target = existing ? await realpath(path) : path;
-  const temporary = join(dirname(target), `.cairn-${randomUUID()}.part`);
-  try {
-    const options = { flags: 'wx', flush: true, mode: existing?.mode };
-    await pipeline(createReadStream(source), createWriteStream(temporary, options));
-    await rename(temporary, target);
-  } catch (error) {
-    await rm(temporary, { force: true });
-    throw error;
-  }
 }

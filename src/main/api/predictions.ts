@@ -1,15 +1,11 @@
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { explainFileError, InputError } from '../../shared/errors.ts';
+import { resolve } from 'node:path';
 import type { Prediction } from '../../shared/results.ts';
 import { predictFiles } from '../experiment/predict.ts';
-import { listFiles } from '../import/folders.ts';
-import { hasProjectHeader } from '../project/header.ts';
 import type { ProjectFile } from '../project/project-file.ts';
 import { planReplay } from '../recipe/replay.ts';
 import { chooseModel } from './choose-model.ts';
 import type { Core } from './core.ts';
-import { isSameFile } from './file-identity.ts';
+import { refuseDestination } from './export-destination.ts';
 import type { Checked } from './handlers.ts';
 import { optionsForPrediction } from './prediction-options.ts';
 import { describeFiles, refuseProjectAsTable } from './tables.ts';
@@ -48,31 +44,5 @@ export function savePrediction(core: Core, { path }: Checked<'prediction.save'>)
 
 /** Refuses a place where predictions cannot go, or would destroy what they were made from. */
 export function checkDestination(path: string, project: ProjectFile, sources: string[]): void {
-  const refuse = (what: string): InputError =>
-    new InputError(`Cannot write ${path}: it is ${what}. Choose another file for the predictions.`);
-  const isAmong = (files: string[]): boolean => files.some((file) => isSameFile(file, path));
-
-  if (isAmong([project.path, `${project.path}-journal`])) throw refuse('the project');
-  if (isAmong(sources.flatMap(filesIn))) throw refuse('the table being predicted');
-  if (isAmong(project.datasets.list().flatMap(({ files }) => files.filter(existsSync)))) {
-    throw refuse('a table that the project was imported from');
-  }
-  if (hasProjectHeader(path)) throw refuse('a Cairn project');
-
-  try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing?.isDirectory()) throw refuse('a folder');
-    accessSync(existing ? path : dirname(path), constants.W_OK);
-  } catch (error) {
-    throw explainFileError(error, 'write', path);
-  }
-}
-
-/** A path that can no longer be listed stands for itself. */
-function filesIn(path: string): string[] {
-  try {
-    return listFiles([path]).files;
-  } catch {
-    return [path];
-  }
+  refuseDestination(path, project, { 'the table being predicted': sources });
 }

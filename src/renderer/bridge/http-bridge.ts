@@ -7,6 +7,7 @@ import {
   TOKEN_HEADER,
   TOKEN_PARAMETER,
   type Answer,
+  type Download,
 } from '../../shared/http-protocol.ts';
 import type { AppState } from '../../shared/requests.ts';
 import { pickFiles, startDownload } from './browser-files.ts';
@@ -74,10 +75,12 @@ export function createHttpBridge(address: URL): Bridge {
       newFolder: (name) => call(withName(ROUTES.folder, name)),
       send: upload,
     },
-    savePredictions: (name) =>
+    save: (name, input, fileName) =>
       attempt(async () => {
-        startDownload(await call<string>(withName(ROUTES.predictions, name)), name);
-        return name;
+        const route = withName(ROUTES.save, fileName);
+        const download = await call<Download<never>>(route, encode({ name, input }));
+        startDownload(download.address, fileName);
+        return { place: fileName, answer: download.answer };
       }),
   };
 }

@@ -54,9 +54,10 @@ export class Predictor {
 
   async save(): Promise<void> {
     const stem = fileName(this.#paths[0]).replace(/\.[^.]*$/, '');
-    const outcome = await this.#project.core.bridge.savePredictions(`${stem}-predictions.csv`);
+    const { bridge } = this.#project.core;
+    const outcome = await bridge.save('prediction.save', {}, `${stem}-predictions.csv`);
     this.failure = failureOf(outcome);
-    if (outcome.ok && outcome.value !== null) this.savedAt = outcome.value;
+    if (outcome.ok && outcome.value !== null) this.savedAt = outcome.value.place;
   }
 
   async #take(paths: Outcome<string[]>): Promise<void> {

@@ -8,7 +8,7 @@ import { BrowserHost } from '../../../src/main/hosts/browser/server.ts';
 import { findInstallation } from '../../../src/main/installation.ts';
 import { ProjectFile } from '../../../src/main/project/project-file.ts';
 import { Workbench } from '../../../src/main/workbench.ts';
-import { decode, encode, type Answer } from '../../../src/shared/http-protocol.ts';
+import { decode, encode, type Answer, type Download } from '../../../src/shared/http-protocol.ts';
 import { houses } from '../../e2e/tables.ts';
 import { addDataset } from '../project/contents.ts';
 import { newFolder, removeFolder } from '../project/scratch-folder.ts';
@@ -46,9 +46,9 @@ async function send(path: string, headers: Record<string, string> = {}, body?: s
   return { status: response.statusCode, headers: response.headers, body: await text(response) };
 }
 
-async function call(path: string, body: string | Buffer) {
+async function call<Value = string>(path: string, body: string | Buffer) {
   const response = await send(path, { 'x-cairn-token': token }, body);
-  const { outcome } = decode(response.body) as Answer<string>;
+  const { outcome } = decode(response.body) as Answer<Value>;
   if (!outcome.ok) throw new Error(outcome.failure.message);
   return outcome.value;
 }
@@ -124,7 +124,8 @@ test('predictions can be downloaded once', async () => {
   await call('/api/request', encode({ name: 'experiment.run', input: { experiment } }));
   await call('/api/request', encode({ name: 'prediction.run', input: { paths, keep: [] } }));
 
-  const address = await call('/api/predictions?name=out.csv', '');
+  const saving = encode({ name: 'prediction.save', input: {} });
+  const { address } = await call<Download<null>>('/api/save?name=out.csv', saving);
   expect((await send(address)).body).toMatch(/^prediction,lower,upper,note/);
   expect((await send(address)).status).toBe(403);
 });

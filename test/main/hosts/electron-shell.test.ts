@@ -152,7 +152,8 @@ test('a table is chosen, trained on and predicted, with the job on the taskbar',
 
   unwrap(await bridge.request('prediction.run', { paths, keep: [] }));
   system.chosenPath = join(home, 'out.csv');
-  expect(unwrap(await bridge.savePredictions('out.csv'))).toBe(system.chosenPath);
+  const saved = unwrap(await bridge.save('prediction.save', {}, 'out.csv'));
+  expect(saved?.place).toBe(system.chosenPath);
   expect(readFileSync(system.chosenPath, 'utf8').trim().split('\n')).toHaveLength(201);
 });
 

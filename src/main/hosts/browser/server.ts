@@ -9,6 +9,7 @@ import type { Answer } from '../../../shared/http-protocol.ts';
 import type { Command } from '../../../shared/requests.ts';
 import type { Workbench } from '../../workbench.ts';
 import { servePageFile } from '../page-files.ts';
+import { saveAt, savingCallSchema } from '../saving.ts';
 import { EventStreams } from './event-streams.ts';
 import { Gate } from './gate.ts';
 import { openResponse } from './open-response.ts';
@@ -127,12 +128,13 @@ export class BrowserHost {
       case `POST ${ROUTES.folder}`:
         return this.#answer(response, () => this.#transfers.newFolder(fileName));
 
-      case `POST ${ROUTES.predictions}`:
-        return this.#answer(response, () =>
-          this.#transfers.offer(fileName, async (path) => {
-            unwrap(await workbench.request('prediction.save', { path }));
-          }),
-        );
+      case `POST ${ROUTES.save}`: {
+        const body = await text(request);
+        return this.#answer(response, () => {
+          const call = savingCallSchema.parse(decode(body));
+          return this.#transfers.offer(fileName, (path) => saveAt(workbench, call, path));
+        });
+      }
 
       default:
         return refuse(response, 404, 'Not found.');

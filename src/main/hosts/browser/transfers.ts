@@ -6,6 +6,7 @@ import { basename, dirname, join, parse, win32 } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { explainFileError, InputError } from '../../../shared/errors.ts';
+import type { Download } from '../../../shared/http-protocol.ts';
 import { hasProjectHeader } from '../../project/header.ts';
 import { freeProjectPath } from '../../user-folders.ts';
 import { newSecret } from './gate.ts';
@@ -53,17 +54,18 @@ export class Transfers {
    * Has a file written, and gives the address that downloads it. A browser streams a download to
    * disk only from a plain link, which cannot carry the token; so the address is a one-time secret.
    */
-  async offer(name: string, write: (path: string) => Promise<void>): Promise<string> {
+  async offer<Value>(
+    name: string,
+    write: (path: string) => Promise<Value>,
+  ): Promise<Download<Value>> {
     const path = await this.#newPath(name);
-    try {
-      await write(path);
-    } catch (error) {
+    const answer = await write(path).catch(async (error: unknown) => {
       await discard(path);
       throw error;
-    }
+    });
     const address = DOWNLOAD_PREFIX + newSecret();
     this.#downloads.set(address, path);
-    return address;
+    return { address, answer };
   }
 
   /** Gives false, having sent nothing, if no file is on offer at the address. */

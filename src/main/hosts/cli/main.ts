@@ -11,6 +11,7 @@ import { addInspect } from './inspect.ts';
 import { addOpen } from './open.ts';
 import { wholeNumber } from './option-values.ts';
 import { addPredict } from './predict.ts';
+import { addPrepare } from './prepare.ts';
 import { addRun } from './run.ts';
 import { addServe } from './serve.ts';
 import { tell } from './terminal.ts';
@@ -42,6 +43,7 @@ function createProgram(): Command {
     addImport,
     addDataset,
     addExplore,
+    addPrepare,
     addTrain,
     addRun,
     addPredict,

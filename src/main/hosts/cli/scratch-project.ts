@@ -16,7 +16,8 @@ export interface DataOptions extends CommonOptions {
 
 /**
  * Gives a command the core, and the experiment with a dataset for each input. Its files are
- * imported into `options.project`, or else into a project that is removed afterwards.
+ * imported into `options.project`, or else into a project that is removed afterwards. Work that
+ * fails takes the import back with it.
  */
 export async function withExperimentData<Result>(
   options: DataOptions,
@@ -24,7 +25,21 @@ export async function withExperimentData<Result>(
   work: (core: Core, experiment: Experiment) => Promise<Result>,
 ): Promise<Result> {
   const workIn = (path: string): Promise<Result> =>
-    withCore(options, async (core) => work(core, await loadInputs(core, path, experiment)));
+    withCore(options, (core) => {
+      if (!namesFiles(experiment)) {
+        core.switchTo(ProjectFile.open(path));
+        return work(core, experiment);
+      }
+      const project = openOrCreate(core, path);
+      return project.transaction(async () => {
+        const imported = await core.exclusively(() =>
+          core.scheduler.runJob('import', 'Importing the data', (job) =>
+            importInputs(job, project, experiment),
+          ),
+        );
+        return work(core, imported);
+      });
+    });
   if (options.project !== undefined) return workIn(options.project);
 
   refuseDatasets(experiment);
@@ -34,19 +49,6 @@ export async function withExperimentData<Result>(
   } finally {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }
-}
-
-async function loadInputs(core: Core, path: string, experiment: Experiment): Promise<Experiment> {
-  if (!namesFiles(experiment)) {
-    core.switchTo(ProjectFile.open(path));
-    return experiment;
-  }
-  const project = openOrCreate(core, path);
-  return core.exclusively(() =>
-    core.scheduler.runJob('import', 'Importing the data', (job) =>
-      project.transaction(() => importInputs(job, project, experiment)),
-    ),
-  );
 }
 
 function refuseDatasets({ data }: Experiment): void {

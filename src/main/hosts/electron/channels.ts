@@ -2,7 +2,7 @@
 export const CHANNELS = {
   request: 'cairn:request',
   chooseFiles: 'cairn:choose-files',
-  savePredictions: 'cairn:save-predictions',
+  save: 'cairn:save',
   /** From the page: whether anything in it listens for events. */
   listening: 'cairn:listening',
   /** To the page. */

@@ -1,6 +1,7 @@
 import { app, dialog, type BrowserWindow } from 'electron';
 import { basename, dirname, join } from 'node:path';
 import { DATA_EXTENSIONS, PROJECT_EXTENSION, type FileChoice } from '../../../shared/bridge.ts';
+import { exportFormatDescriptions, formatOfFile } from '../../../shared/export.ts';
 import { projectsFolder } from '../../user-folders.ts';
 
 const ALL_FILES = { name: 'All files', extensions: ['*'] };
@@ -33,11 +34,12 @@ export class FileDialogs {
     return filePaths;
   }
 
-  async choosePredictionsFile(suggestedName: string): Promise<string | null> {
+  async chooseNewFile(title: string, suggestedName: string): Promise<string | null> {
+    const { label, extensions } = exportFormatDescriptions[formatOfFile(suggestedName) ?? 'csv'];
     const { canceled, filePath } = await dialog.showSaveDialog(this.#window, {
-      title: 'Save predictions',
+      title,
       defaultPath: join(this.#folders.data, basename(suggestedName)),
-      filters: [{ name: 'CSV', extensions: ['csv'] }, ALL_FILES],
+      filters: [{ name: label, extensions }, ALL_FILES],
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });
     if (canceled || !filePath) return null;

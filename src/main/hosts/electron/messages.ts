@@ -1,7 +1,9 @@
 import { ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
+import { SAVING_TITLES } from '../../../shared/bridge.ts';
 import { attempt, unwrap } from '../../../shared/errors.ts';
 import type { AppEvent, Command } from '../../../shared/requests.ts';
 import type { Workbench } from '../../workbench.ts';
+import { saveAt, savingCallSchema } from '../saving.ts';
 import { CHANNELS } from './channels.ts';
 import { FileDialogs } from './dialogs.ts';
 import { isPageUrl } from './window.ts';
@@ -22,10 +24,10 @@ export class PageLink {
     this.#answer(CHANNELS.chooseFiles, (kind) => {
       return dialogs.chooseFiles(kind === 'project' || kind === 'folder' ? kind : 'data');
     });
-    this.#answer(CHANNELS.savePredictions, async (suggestedName) => {
-      const path = await dialogs.choosePredictionsFile(String(suggestedName));
-      if (path) unwrap(await workbench.request('prediction.save', { path }));
-      return path;
+    this.#answer(CHANNELS.save, async (given, suggestedName) => {
+      const call = savingCallSchema.parse(given);
+      const path = await dialogs.chooseNewFile(SAVING_TITLES[call.name], String(suggestedName));
+      return path === null ? null : { place: path, answer: await saveAt(workbench, call, path) };
     });
 
     ipcMain.on(CHANNELS.listening, (message, isListening) => {

@@ -22,7 +22,7 @@ function reportListening(): void {
 const bridge: Bridge = {
   request: (name, input) => invoke(CHANNELS.request, name, input),
   chooseFiles: (kind) => invoke(CHANNELS.chooseFiles, kind),
-  savePredictions: (suggestedName) => invoke(CHANNELS.savePredictions, suggestedName),
+  save: (name, input, suggestedName) => invoke(CHANNELS.save, { name, input }, suggestedName),
 
   listen(listener) {
     listeners.add(listener);
