@@ -1,5 +1,9 @@
+import { execFileSync } from 'node:child_process';
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { expect, test, type Cairn } from './hosts.ts';
 import { CairnWindow } from './pages/window.ts';
+import { ROOT } from './running-app.ts';
 import { csv, houses } from './tables.ts';
 
 async function openHouses(cairn: Cairn): Promise<CairnWindow> {
@@ -157,4 +161,74 @@ test('a wide table is previewed from a sample, and counted in full on request', 
   await expect(prepare.header('far')).toBeInViewport({ ratio: 0.9 });
   await prepare.button('Add a step').click();
   await app.expectAccessible();
+});
+
+test('a suggestion is taken in one click, undone in one, and dismissed', async ({ cairn }) => {
+  const app = new CairnWindow(cairn);
+  const { prepare } = app;
+  const towns = ['Leeds', 'leeds', 'York', 'LEEDS', 'York'];
+  await app.dropNewFile(
+    'towns.csv',
+    csv(['town', 'rent'], 200, (row) => [towns[row % 5], 500 + ((row * 37) % 90)]),
+  );
+  await app.data.target.selectOption('rent');
+  await app.goTo('Prepare');
+  const offer = prepare.suggestions.filter({ hasText: 'town' });
+  await expect(offer).toContainText(/leeds/i);
+  await app.expectAccessible();
+  await offer.getByRole('button', { name: 'Apply' }).click();
+  await expect(prepare.stepNames).toHaveCount(1);
+  await expect(prepare.header('town')).toContainText(/leeds\s*60%/i);
+  await expect(offer).toHaveCount(0);
+
+  await prepare.button('Undo').click();
+  await expect(prepare.stepNames).toHaveCount(0);
+  await offer.getByRole('button', { name: 'Dismiss' }).click();
+  await expect(offer).toHaveCount(0);
+  await prepare.button('Show 1 dismissed').click();
+  await expect(offer).toHaveCount(1);
+});
+
+test('a run from the command line opens with its steps and its other inputs', async ({ cairn }) => {
+  const at = (name: string): string => join(cairn.home, name);
+  await writeFile(at('houses.csv'), houses);
+  await writeFile(at('districts.csv'), 'name,schools\nnorth,4\nsouth,9\neast,2\n');
+  await writeFile(
+    at('study.json'),
+    JSON.stringify({
+      data: { main: { files: ['houses.csv'] }, places: { files: ['districts.csv'] } },
+      recipe: [
+        { step: 'join', table: 'places', key: 'district', on: 'name' },
+        { step: 'rename', names: [{ from: 'price', to: 'cost' }] },
+      ],
+      target: 'cost',
+      learners: [{ learner: 'linear' }],
+    }),
+  );
+  const command = ['bin/cairn.js', 'run', at('study.json'), '--project', at('study.cairn')];
+  execFileSync(process.execPath, command, {
+    cwd: ROOT,
+    env: { ...process.env, CAIRN_HOME: cairn.home },
+    stdio: 'pipe',
+  });
+
+  const app = new CairnWindow(cairn);
+  const { prepare, data } = app;
+  await app.page.reload();
+  await app.start.recent.getByRole('button', { name: /^study/ }).click();
+  await app.goTo('Data');
+  await data.tables.selectOption({ label: 'districts' });
+  await data.chooseAction('Rename…');
+  await data.dialog.getByRole('textbox').fill('areas');
+  await data.button('Rename').click();
+  await expect(data.dialog).toHaveCount(0);
+  await data.tables.selectOption({ label: 'houses' });
+
+  await app.goTo('Prepare');
+  await expect(prepare.target).toHaveValue('cost');
+  await prepare.step('Look up').click();
+  await expect(prepare.form.getByRole('combobox', { name: 'Table' })).toHaveValue('places');
+  await expect(prepare.cell(3, 5)).toHaveText('2');
+  await app.goTo('Train');
+  await app.trainToTheEnd();
 });

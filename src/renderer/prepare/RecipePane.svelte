@@ -13,6 +13,7 @@
   import type { Place } from './recipe.svelte.ts';
   import { stepOptions } from './step-list.ts';
   import StepSection from './StepSection.svelte';
+  import Suggestions from './Suggestions.svelte';
 
   const { preparing, dataset }: { preparing: Preparing; dataset: Dataset } = $props();
   const id = $props.id();
@@ -113,6 +114,7 @@
       invitation="None is needed: each learner fills, scales and encodes for itself."
       {focus}
     />
+    <Suggestions suggesting={preparing.suggesting} ontaken={() => focus(recipe.place)} />
   </div>
 </section>
 

@@ -7,11 +7,21 @@
   import RolesPane from './RolesPane.svelte';
 
   const { preparing, dataset }: { preparing: Preparing; dataset: Dataset } = $props();
-  const { recipe, previewing } = $derived(preparing);
+  const { recipe, previewing, suggesting } = $derived(preparing);
+
+  const PAUSE_MILLISECONDS = 300;
 
   $effect(() => {
     void previewing.key;
     untrack(() => previewing.load());
+  });
+
+  // Advice shares a thread with the preview, so it waits for that, and for a pause in the typing.
+  $effect(() => {
+    if (previewing.isStale || !suggesting.isStale) return;
+    void previewing.draftKey;
+    const timer = setTimeout(() => suggesting.load(), PAUSE_MILLISECONDS);
+    return () => clearTimeout(timer);
   });
 </script>
 

@@ -36,12 +36,14 @@ export class Previewing {
     return JSON.stringify([dataset?.id, ids, recipe.slice(0, this.#recipe.rowStepsEnd)]);
   });
 
-  /** Changes whenever another preview is needed. */
-  readonly key = $derived.by(() => {
+  /** Changes with any step or role. */
+  readonly draftKey = $derived.by(() => {
     const { recipe, target, targetTransform, ignore, categorical } = this.#draft.sound;
-    const roles = [target, targetTransform, ignore, categorical];
-    return JSON.stringify([this.rowsKey, recipe, roles, this.#recipe.depth]);
+    return JSON.stringify([this.rowsKey, recipe, target, targetTransform, ignore, categorical]);
   });
+
+  /** Changes whenever another preview is needed. */
+  readonly key = $derived.by(() => `${this.#recipe.depth} ${this.draftKey}`);
 
   readonly isStale = $derived(this.preview?.key !== this.key);
 

@@ -134,6 +134,13 @@
     clip-path: inset(50%);
   }
 
+  .table :global(:is(.picker, select)) {
+    padding: 0 18px 0 6px;
+    background-position:
+      right 10px center,
+      right 6px center;
+  }
+
   .table .record {
     position: relative;
   }

@@ -87,11 +87,10 @@ export function writeTexts(texts: readonly string[]): string {
     .join(', ');
 }
 
-/** `dayOfWeek` is "Day of week". Anything but a name in that style is left as it is. */
+/** `dayOfYear` is "Day of year". */
 export function labelOfChoice(choice: string): string {
-  if (!/^[a-z]+([A-Z][a-z]+)*$/.test(choice)) return choice;
-  const words = choice.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  return words[0].toUpperCase() + words.slice(1);
+  const words = choice.replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
+  return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
 export function namesColumns(parameters: Parameters): boolean {
