@@ -9,6 +9,7 @@
   import TextField from '../../components/TextField.svelte';
   import { valueProblem } from '../../state/checks.ts';
   import { withNames } from '../../state/roles.ts';
+  import FormulaField from '../formula/FormulaField.svelte';
   import ChoicesField from './ChoicesField.svelte';
   import ColumnField from './ColumnField.svelte';
   import { labelOfChoice, readTexts, readTyped, writeTexts, type Edit } from './values.ts';
@@ -57,6 +58,15 @@
       label: name || 'Choose…',
     }))}
     {onedit}
+  />
+{:else if parameter.kind === 'formula'}
+  <FormulaField
+    {label}
+    {help}
+    {placeholder}
+    {columns}
+    value={text}
+    onedit={(typed) => onedit(typed, id)}
   />
 {:else if parameter.kind === 'boolean'}
   <CheckField {label} {help} checked={value === true} {onedit} />
