@@ -214,8 +214,8 @@ test('a run from the command line opens with its steps and its other inputs', as
 
   const app = new CairnWindow(cairn);
   const { prepare, data } = app;
-  await app.page.reload();
-  await app.start.recent.getByRole('button', { name: /^study/ }).click();
+  await app.drop(at('study.cairn'));
+  await expect(app.heading).toHaveText('Compare');
   await app.goTo('Data');
   await data.tables.selectOption({ label: 'districts' });
   await data.chooseAction('Rename…');
@@ -231,4 +231,22 @@ test('a run from the command line opens with its steps and its other inputs', as
   await expect(prepare.cell(3, 5)).toHaveText('2');
   await app.goTo('Train');
   await app.trainToTheEnd();
+});
+
+test('a filter and a formula are typed, and Explore works on their result', async ({ cairn }) => {
+  const app = await openHouses(cairn);
+  const { prepare, page } = app;
+  await prepare.addStep('Formula');
+  await prepare.form.getByLabel('Column name').fill('area');
+  await prepare.form.getByLabel('Formula', { exact: true }).fill('rooms * 20');
+  await expect(prepare.cell(3, 5)).toHaveText('60');
+  await prepare.addStep('Filter rows');
+  await prepare.form.getByLabel('Condition', { exact: true }).fill('area == 20');
+  // Every seventh of the 200 houses has one room, from the first on.
+  await expect(prepare.figures).toContainText('200 → 29 rows');
+
+  await page.getByRole('tab', { name: 'Explore' }).click();
+  await expect(page.getByRole('tabpanel', { name: 'Explore' })).toContainText('29 rows');
+  await page.getByRole('tab', { name: 'Recipe' }).click();
+  await expect(prepare.cell(2, 5)).toHaveText('20');
 });

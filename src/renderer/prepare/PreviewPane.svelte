@@ -7,7 +7,6 @@
   import ColumnGlance from '../data/ColumnGlance.svelte';
   import Grid from '../data/Grid.svelte';
   import type { Preparing } from './preparing.svelte.ts';
-  import { describeRows } from './step-wording.ts';
 
   const { preparing, dataset }: { preparing: Preparing; dataset: Dataset } = $props();
 
@@ -31,10 +30,13 @@
 
   const figures = $derived.by(() => {
     if (!preview) return 'Working…';
-    const rows = selected ? preview.rows : dataset.rows;
+    const count = selected ? preview.rows : dataset.rows;
+    const rows = report?.rows ?? { in: count, out: count };
     const isOfSample = report && preview.isSample && (report.isSample || !report.rows);
     return [
-      describeRows(report?.rows ?? { in: rows, out: rows }) + (isOfSample ? ' of the sample' : ''),
+      (rows.in === rows.out ? '' : `${formatCount(rows.in)} → `) +
+        counted(rows.out, 'row') +
+        (isOfSample ? ' of the sample' : ''),
       counted(preview.columns.length, 'column'),
       ...(changed.size > 0 ? [`${formatCount(changed.size)} changed`] : []),
     ].join(' · ');
@@ -44,7 +46,11 @@
 <section aria-label="Preview" aria-busy={isStale}>
   <div class="bar">
     <h2 class="clipped">{title}</h2>
-    <p class="help clipped figures" role="status">{figures}</p>
+    {#if report?.error}
+      <p class="help clipped" title={report.error}>{report.error}</p>
+    {:else}
+      <p class="help clipped figures" role="status">{figures}</p>
+    {/if}
   </div>
   {#if preview?.isSample}
     <div class="row help sample">

@@ -12,7 +12,7 @@
   const PAUSE_MILLISECONDS = 300;
 
   $effect(() => {
-    void previewing.key;
+    void [previewing.draftKey, recipe.depth];
     untrack(() => previewing.load());
   });
 

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { formatCount } from '../../shared/wording.ts';
+  import Info from '@lucide/svelte/icons/info';
+  import { counted } from '../../shared/wording.ts';
   import { formatShare } from '../components/format.ts';
   import StepForm from './form/StepForm.svelte';
   import type { Preparing } from './preparing.svelte.ts';
   import type { ListedStep } from './step-list.ts';
-  import { describeRows } from './step-wording.ts';
   import StepMenu, { type StepAction } from './StepMenu.svelte';
 
   interface Props {
@@ -56,19 +56,6 @@
         <span class="clipped label">{label}</span>
       </button>
     </h4>
-    {#if rows && rows.in !== rows.out}
-      <span
-        class="help figures rows"
-        title="{describeRows(rows)}{isSample ? ' of the sample' : ''}"
-      >
-        {#if isSample}
-          −{formatShare(1 - rows.out / rows.in)}
-        {:else}
-          −{formatCount(rows.in - rows.out)}
-        {/if}
-        rows
-      </span>
-    {/if}
     <input
       type="checkbox"
       role="switch"
@@ -78,14 +65,23 @@
     />
     <StepMenu {label} {canDo} {onaction} />
   </div>
-  <p id="{id}-summary" class={['help under', { clipped: !isOpen }]} title={isOpen ? '' : summary}>
-    {isOpen ? help : summary}
-  </p>
+  <div id="{id}-summary" class="row help under summary">
+    <p class={{ clipped: !isOpen }}>{isOpen ? help : summary}</p>
+    {#if !isOpen && notes.length > 1}
+      <span class="badge">{counted(notes.length, 'note')}</span>
+    {/if}
+    {#if !isOpen && rows && rows.in !== rows.out}
+      {@const lost = rows.in - rows.out}
+      <span class="badge figures">
+        −{isSample ? `${formatShare(lost / rows.in)} of the sample` : counted(lost, 'row')}
+      </span>
+    {/if}
+  </div>
   {#if isOpen}
     <div class="column form" onfocusout={() => draft.endTyping()}>
       <StepForm
         {listed}
-        choices={recipe.choicesFor(listed)}
+        choices={previewing.choicesFor(listed)}
         onedit={(name, value, typing) => recipe.set(listed, name, value, typing)}
       />
     </div>
@@ -97,8 +93,11 @@
     aria-live={isOpen ? 'polite' : 'off'}
   >
     {#if error !== null}<p class={isFresh ? 'help' : 'problem'}>{error}</p>{/if}
-    {#each notes as note, place (place)}
-      <p class="note">{isSample ? 'In the sample: ' : ''}{note}</p>
+    {#each isOpen || notes.length === 1 ? notes : [] as note, place (place)}
+      <p class="note">
+        <Info size={13} />
+        {isSample ? 'In the sample: ' : ''}{note}
+      </p>
     {/each}
   </div>
 </div>
@@ -183,7 +182,11 @@
     margin: -2px var(--space-2) 0 28px;
   }
 
-  p.under:not(:empty),
+  .summary p {
+    flex: 1;
+  }
+
+  .summary,
   .outcome p {
     padding-bottom: var(--space-1);
   }
@@ -199,8 +202,15 @@
     margin: 0 var(--space-2) 0 var(--space-1);
   }
 
-  .note {
+  .note :global(svg) {
+    margin-top: 2px;
     color: var(--warning);
+  }
+
+  .note {
+    display: flex;
+    gap: 6px;
+    color: var(--ink-soft);
     font-size: var(--text-small);
     overflow-wrap: anywhere;
   }

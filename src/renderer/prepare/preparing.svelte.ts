@@ -1,4 +1,5 @@
 import type { Draft } from '../state/draft.svelte.ts';
+import { describeBreak } from '../state/recipe-columns.ts';
 import { Previewing } from './previewing.svelte.ts';
 import { Recipe } from './recipe.svelte.ts';
 import { Suggesting } from './suggesting.svelte.ts';
@@ -9,7 +10,15 @@ export class Preparing {
   readonly recipe: Recipe;
   readonly previewing: Previewing;
   readonly suggesting: Suggesting;
-  tab = $state<'recipe' | 'explore'>('recipe');
+  tab = $state('recipe');
+
+  /** As the draft knows it, or else as the preview of this very draft has found on its rows. */
+  readonly brokenStep: string | null = $derived.by(() => {
+    const { planned, brokenStep } = this.draft;
+    const { preview, draftKey } = this.previewing;
+    if (brokenStep || preview?.draftKey !== draftKey) return brokenStep;
+    return describeBreak(planned.map((step) => ({ ...step, ...preview.steps[step.index] })));
+  });
 
   constructor(draft: Draft) {
     this.draft = draft;

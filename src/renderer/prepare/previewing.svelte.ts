@@ -1,21 +1,26 @@
 import type { Failure } from '../../shared/errors.ts';
 import type { Experiment } from '../../shared/experiment.ts';
 import type { PreparedTable, StepReport } from '../../shared/preparation.ts';
+import type { ColumnShape } from '../../shared/table.ts';
 import type { PagedTable } from '../data/pages.svelte.ts';
 import { failureOf } from '../state/core.svelte.ts';
 import type { Draft } from '../state/draft.svelte.ts';
 import { NewestOnly } from '../state/newest-only.ts';
+import { otherTables } from '../state/recipe-columns.ts';
+import type { Choices } from './form/values.ts';
 import type { Recipe } from './recipe.svelte.ts';
 import type { ListedStep } from './step-list.ts';
 
 export interface Preview extends PreparedTable, PagedTable {
   columns: PreparedTable['columns'];
-  key: string;
+  draftKey: string;
   /** The ids of the steps that its reports are of. */
   ids: number[];
   /** How many steps lead up to it. */
   depth: number;
   isSample: boolean;
+  /** What reaches the last of those steps, if that follows a fitted step and so cannot be planned. */
+  incoming?: ColumnShape[];
 }
 
 /** The table at the selected place, and what became of each step. */
@@ -36,16 +41,16 @@ export class Previewing {
     return JSON.stringify([dataset?.id, ids, recipe.slice(0, this.#recipe.rowStepsEnd)]);
   });
 
-  /** Changes with any step or role. */
+  /** Changes with any step or role, and with the split that fitted steps learn from. */
   readonly draftKey = $derived.by(() => {
-    const { recipe, target, targetTransform, ignore, categorical } = this.#draft.sound;
-    return JSON.stringify([this.rowsKey, recipe, target, targetTransform, ignore, categorical]);
+    const { recipe, target, targetTransform, ignore, categorical, split, seed } = this.#draft.sound;
+    const roles = [target, targetTransform, ignore, categorical];
+    return JSON.stringify([this.rowsKey, recipe, roles, split, seed]);
   });
 
-  /** Changes whenever another preview is needed. */
-  readonly key = $derived.by(() => `${this.#recipe.depth} ${this.draftKey}`);
-
-  readonly isStale = $derived(this.preview?.key !== this.key);
+  readonly isStale = $derived.by(
+    () => this.preview?.draftKey !== this.draftKey || this.preview.depth !== this.#recipe.depth,
+  );
 
   /** All the rows after the row steps, if those have run as they now are. */
   readonly whole = $derived(this.#whole?.key === this.rowsKey ? this.#whole.table : null);
@@ -67,19 +72,33 @@ export class Previewing {
     return { error, rows: ran?.rows ?? null, notes: ran?.notes ?? [], isSample };
   }
 
+  choicesFor({ id, index, kind }: ListedStep): Choices {
+    const { planned, inputs, roleOf, tables, experiment, dataset } = this.#draft;
+    const { preview } = this;
+    const incoming = preview?.ids[preview.depth - 1] === id ? preview.incoming : undefined;
+    const features = incoming?.filter((column) => !['target', 'ignored'].includes(roleOf(column)));
+    return {
+      columns: kind === 'row' ? planned[index].before : (features ?? inputs),
+      tables,
+      tableNames: otherTables(experiment.data, tables, dataset),
+    };
+  }
+
   load(): void {
     void this.#requests.run(async () => {
       const { core, dataset, sound } = this.#draft;
       if (!dataset) return;
-      const { key } = this;
-      const { depth, steps } = this.#recipe;
+      const { draftKey } = this;
+      const { depth, steps, rowStepsEnd } = this.#recipe;
       const table = await this.#ask(sound, depth);
       if (this.#requests.hasWaiting) return;
+      const before = depth > rowStepsEnd + 1 ? await this.#ask(sound, depth - 1) : null;
       this.failure = table && 'message' in table ? table : null;
       if (!table || 'message' in table) return;
       this.preview = {
         ...table,
-        key,
+        draftKey,
+        incoming: before && 'columns' in before ? before.columns : undefined,
         ids: steps.map(({ id }) => id),
         depth,
         isSample: table.sourceRows < dataset.rows,

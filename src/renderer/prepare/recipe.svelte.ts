@@ -3,7 +3,7 @@ import type { ParameterValue } from '../../shared/parameters.ts';
 import { tableParameters } from '../../shared/redirect.ts';
 import type { Step } from '../../shared/steps/description.ts';
 import type { Draft } from '../state/draft.svelte.ts';
-import { withValue, type Choices } from './form/values.ts';
+import { withValue } from './form/values.ts';
 import { inKindOrder, kindOf, listStep, type ListedStep } from './step-list.ts';
 
 /** The table as imported, the roles between the two kinds of step, or a step's id. */
@@ -110,21 +110,6 @@ export class Recipe {
       });
     if (waiting) this.set(selected, waiting, name);
     return waiting !== undefined;
-  }
-
-  choicesFor({ index, kind }: ListedStep): Choices {
-    const { planned, inputs, tables, dataset, experiment } = this.#draft;
-    const named = Object.entries(experiment.data).filter(([name]) => name !== 'main');
-    // A dataset that is one of the experiment's inputs is offered under that name alone.
-    const isCovered = (name: string): boolean =>
-      named.some(([input, source]) => input !== name && source.dataset === name);
-    return {
-      columns: kind === 'row' ? planned[index].before : inputs,
-      tables,
-      tableNames: [...tables.keys()].filter(
-        (name) => tables.get(name) !== dataset && !isCovered(name),
-      ),
-    };
   }
 
   #idOf(step: Step): number {

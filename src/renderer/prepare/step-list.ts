@@ -38,7 +38,16 @@ export function listStep(step: Step, index: number, id: number): ListedStep {
   const { label, help, parameters } = Object.hasOwn(steps, step.step)
     ? describeStep(step.step)
     : unknown;
-  return { id, index, step, kind: kindOf(step), label, help, parameters, summary: summarise(step) };
+  return {
+    id,
+    index,
+    step,
+    kind: kindOf(step),
+    label,
+    help,
+    parameters,
+    summary: summarise(step) || help,
+  };
 }
 
 function summarise(step: Step): string {

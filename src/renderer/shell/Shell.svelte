@@ -31,7 +31,12 @@
     {:else if project.screen === 'prepare'}
       <PrepareScreen {project} {preparing} />
     {:else if project.screen === 'train'}
-      <TrainScreen {project} {training} onmend={() => workspace.showBrokenStep()} />
+      <TrainScreen
+        {project}
+        {training}
+        brokenStep={preparing.brokenStep}
+        onmend={() => workspace.showBrokenStep()}
+      />
     {:else if project.screen === 'compare'}
       <CompareScreen {project} {comparison} onpredict={(model) => workspace.predictWith(model)} />
     {:else}

@@ -19,6 +19,18 @@ export function tablesOf(
   return new Map([...byName, ...inputs]);
 }
 
+/** The names to offer for a join. A dataset that is an input is offered under that name alone. */
+export function otherTables(
+  data: Experiment['data'],
+  tables: ReadonlyMap<string, Dataset>,
+  main: Dataset | undefined,
+): string[] {
+  const inputs = new Set(Object.values(data).map(({ dataset }) => dataset));
+  return [...tables.keys()].filter(
+    (name) => tables.get(name) !== main && (Object.hasOwn(data, name) || !inputs.has(name)),
+  );
+}
+
 export function planOn(
   dataset: Dataset | undefined,
   recipe: Experiment['recipe'],

@@ -16,10 +16,11 @@
   interface Props {
     project: Project;
     training: Training;
+    brokenStep: string | null;
     onmend: () => void;
   }
 
-  const { project, training, onmend }: Props = $props();
+  const { project, training, brokenStep, onmend }: Props = $props();
   const { draft } = $derived(project);
 
   const ending = $derived(training.lastRun && describeEnding(training.lastRun));
@@ -37,10 +38,10 @@
     {/snippet}
     {#if draft.dataset}
       <FailureNotice failure={training.failure} ondismiss={() => (training.failure = null)} />
-      {#if draft.brokenStep}
+      {#if brokenStep}
         <Notice tone="warning">
           <strong>The recipe has a broken step.</strong>
-          {draft.brokenStep}
+          {brokenStep}
           {#snippet actions()}
             <button class="button quiet" onclick={onmend}>Mend it in Prepare</button>
           {/snippet}

@@ -45,7 +45,11 @@
   let adder = $state<HTMLElement>();
 
   async function add(): Promise<void> {
-    onedit([...records, {}]);
+    // A choice, such as a type, is more often the last row's than the default.
+    const carried = Object.entries(records.at(-1) ?? {}).filter(
+      ([name]) => fields[name]?.kind === 'choice',
+    );
+    onedit([...records, Object.fromEntries(carried)]);
     await tick();
     list?.lastElementChild?.querySelector<HTMLElement>('input, select, textarea, button')?.focus();
   }

@@ -65,6 +65,7 @@
     {help}
     {placeholder}
     {columns}
+    isCondition={parameter.isCondition}
     value={text}
     onedit={(typed) => onedit(typed, id)}
   />
