@@ -2,7 +2,9 @@ import { basename } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import type { Experiment } from '../../shared/experiment.ts';
 import type { ExportOptions, ExportSummary } from '../../shared/export.ts';
-import { legendAsCsv } from '../export/libsvm.ts';
+import type { StepReport } from '../../shared/preparation.ts';
+import { applyFittedSteps, withLabelsAsText } from '../export/fitted-table.ts';
+import { legendAsCsv, type Roles } from '../export/libsvm.ts';
 import { withPartColumn } from '../export/part-column.ts';
 import { writeWhole } from '../export/whole-file.ts';
 import { writeTable, type TableOrder } from '../export/write-table.ts';
@@ -19,11 +21,10 @@ export function exportTable(
   checkExportOptions(experiment, options);
   refuseDestination(path, core.requireProject());
   return core.exclusively(() =>
-    core.scheduler.runJob('prepare', `Exporting ${basename(path)}`, (job) =>
-      withOrder(job, core, experiment, options, (order) =>
-        writeWhole(path, (append) => writeTable(job, order, append)),
-      ),
-    ),
+    core.scheduler.runJob('prepare', `Exporting ${basename(path)}`, async (job) => {
+      const { order, steps } = await prepareOrder(job, core, experiment, options);
+      return { steps, ...(await writeWhole(path, (append) => writeTable(job, order, append))) };
+    }),
   );
 }
 
@@ -34,12 +35,12 @@ export function describeExport(
   options: ExportOptions,
 ): Promise<ExportSummary> {
   return core.exclusively(() =>
-    core.scheduler.runJob('prepare', 'Preparing the table', (job) =>
-      withOrder(job, core, experiment, options, ({ table: { dataset } }) => {
-        const columns = dataset.columns.map(({ name, type }) => ({ name, type }));
-        return Promise.resolve({ rows: dataset.rows, columns, legend: null, warnings: [] });
-      }),
-    ),
+    core.scheduler.runJob('prepare', 'Preparing the table', async (job) => {
+      const { order, steps } = await prepareOrder(job, core, experiment, options);
+      const { rows, columns } = order.table.dataset;
+      const shapes = columns.map(({ name, type }) => ({ name, type }));
+      return { steps, rows, columns: shapes, legend: null, warnings: [] };
+    }),
   );
 }
 
@@ -68,21 +69,38 @@ function needsParts({ rows, partColumn }: ExportOptions): boolean {
   return partColumn || rows !== 'all';
 }
 
-async function withOrder(
+async function prepareOrder(
   job: Job,
   core: Core,
   experiment: Experiment,
   options: ExportOptions,
-  use: (order: TableOrder) => Promise<Omit<ExportSummary, 'steps'>>,
-): Promise<ExportSummary> {
-  if (options.fitted) throw new InputError('Fitted steps cannot be exported. Export without them.');
-  const { table, reports: steps } = await prepareTable(job, core, experiment);
-  const order = { format: options.format, roles: experiment };
-  if (!needsParts(options)) return { steps, ...(await use({ ...order, table })) };
+): Promise<{ order: TableOrder; steps: StepReport[] }> {
+  const { format, fitted, rows, partColumn } = options;
+  const cache = core.preparations.whole;
+  let { table, reports: steps } = await prepareTable(job, core, experiment);
+  let roles: Roles = experiment;
 
-  return withPartColumn(job, table, experiment, async (marked, name) => {
-    const [place] = marked.placesOf([name]);
-    const part = { place, rows: options.rows, isWritten: options.partColumn };
-    return { steps, ...(await use({ ...order, table: marked, part })) };
-  });
+  // The parts are named first, since a fitted step may drop rows.
+  let partName: string | null = null;
+  if (needsParts(options)) {
+    table = await withPartColumn(job, table, experiment, cache);
+    partName = table.columns.at(-1)!.name;
+  }
+
+  if (fitted) {
+    const ignore = [...experiment.ignore, ...(partName === null ? [] : [partName])];
+    if (format === 'libsvm') {
+      table = await withLabelsAsText(job, table, experiment, cache);
+      roles = { ...experiment, categorical: [] };
+    }
+    const result = await applyFittedSteps(job, table, { ...experiment, ignore }, cache);
+    table = result.table;
+    steps = steps.map((report, index) => result.reports.get(index) ?? report);
+  }
+
+  const order: TableOrder = { table, format, roles };
+  if (partName !== null) {
+    order.part = { place: table.placesOf([partName])[0], rows, isWritten: partColumn };
+  }
+  return { order, steps };
 }

@@ -1,50 +1,63 @@
 import type { Experiment } from '../../shared/experiment.ts';
 import { freeName } from '../../shared/wording.ts';
+import { loadColumns } from '../experiment/load-columns.ts';
 import { assignRoles } from '../experiment/roles.ts';
 import { inOrder } from '../import/in-order.ts';
 import { WORK_PER_CELL } from '../recipe/run-step.ts';
+import type { StageCache } from '../recipe/stage-cache.ts';
 import { ColumnWriter, keyOf, Stage } from '../recipe/stage.ts';
 import type { Job } from '../scheduler/job.ts';
 
-/** Lends `use` the table with a last column that says `train` or `test`, as a run would deal them. */
-export async function withPartColumn<Result>(
+const TRAITS = { label: 'Splitting the rows', family: 'data' };
+
+/** The table with a last column that says `train` or `test`, as a run would deal its rows. */
+export async function withPartColumn(
   job: Job,
   table: Stage,
   experiment: Experiment,
-  use: (table: Stage, name: string) => Promise<Result>,
-): Promise<Result> {
+  cache: StageCache,
+): Promise<Stage> {
   const { dataset, chunkRows } = table;
   const { split, seed } = experiment;
   const { target } = assignRoles(dataset, experiment);
-  const traits = { label: 'Splitting the rows', family: 'data', work: dataset.rows * 40 };
-  const [{ column }] = await job.add({
-    task: 'loadColumns',
-    input: () => ({
-      chunks: chunkRows.map((_, index) => table.read(index, [target.index])),
-      columns: [target],
-    }),
-    ...traits,
+  const key = keyOf([table.key, 'parts', target.name, split, seed]);
+  const { stage } = await cache.obtain(key, async () => {
+    const [column] = await loadColumns(job, table, [target], []);
+    const { parts } = await job.add({
+      task: 'splitRows',
+      input: { column, split, seed },
+      ...TRAITS,
+      work: dataset.rows * 40,
+    });
+    const name = freeName('part', (taken) => table.columns.some((other) => other.name === taken));
+    const columns = [...table.columns, ...(await nameParts(job, name, parts, chunkRows)).finish()];
+    return { stage: new Stage(key, dataset, columns, chunkRows), notes: [] };
   });
-  const { parts } = await job.add({ task: 'splitRows', input: { column, split, seed }, ...traits });
+  return stage;
+}
 
-  const name = freeName('part', (taken) => dataset.columns.some(({ name }) => name === taken));
+async function nameParts(
+  job: Job,
+  name: string,
+  parts: Uint8Array,
+  chunkRows: number[],
+): Promise<ColumnWriter> {
   const writer = new ColumnWriter([{ name, type: 'text' }]);
+  let first = 0;
   try {
-    let first = 0;
     await inOrder(
       chunkRows,
       job.threads + 2,
       (rows) => {
         const input = { parts: parts.subarray(first, first + rows) };
         first += rows;
-        return job.add({ task: 'nameParts', input, ...traits, work: rows * WORK_PER_CELL });
+        return job.add({ task: 'nameParts', input, ...TRAITS, work: rows * WORK_PER_CELL });
       },
       (stored, rows) => writer.add({ rows, columns: [stored] }),
     );
-    const key = keyOf([table.key, 'parts', target.name, split, seed]);
-    const columns = [...table.columns, ...writer.finish()];
-    return await use(new Stage(key, dataset, columns, chunkRows), name);
-  } finally {
+  } catch (error) {
     writer.file.discard();
+    throw error;
   }
+  return writer;
 }

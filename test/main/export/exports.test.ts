@@ -33,6 +33,45 @@ test('the test rows of an export are those that a run is scored on', async () =>
   expect([...actual].sort()).toEqual(prices.sort());
 });
 
+test('fitted steps learn from the training rows alone, and each row keeps its part', async () => {
+  const bench = new Bench();
+  await bench.dropHouses();
+  const plain = await exportRows(bench, { partColumn: true });
+  const recipe = [
+    { step: 'outliers', columns: ['price'], factor: 0 },
+    { step: 'standardise', columns: ['age'] },
+  ];
+  const options = { fitted: true, partColumn: true };
+  const { rows } = await exportRows(bench, options, { ...HOUSES, recipe });
+
+  const ages = rows.filter((row) => row[4] === 'train').map((row) => Number(row[1]));
+  expect(ages.length).toBeLessThan(90);
+  expect(ages.reduce((sum, age) => sum + age) / ages.length).toBeCloseTo(0, 10);
+  const testPrices = (all: string[][]) =>
+    all.filter((row) => row[4] === 'test').map((row) => row[3]);
+  expect(testPrices(rows)).toEqual(testPrices(plain.rows));
+
+  const broken = { ...HOUSES, recipe: [{ step: 'standardise', columns: ['aeg'] }] };
+  await expect(exportRows(bench, options, broken)).rejects.toThrow(/^Step 1 .*"aeg"/);
+});
+
+test('LIBSVM takes a number as a category only until a fitted step has encoded it', async () => {
+  const bench = new Bench();
+  await bench.dropHouses();
+  const featuresOfRooms = async (columns: string[]) => {
+    const recipe = [{ step: 'targetEncode', columns }];
+    const { legend } = await bench.ask('export.table', {
+      experiment: { ...HOUSES, categorical: ['rooms'], recipe },
+      options: { format: 'libsvm', fitted: true, rows: 'train' },
+      path: join(bench.home, 'out.svm'),
+    });
+    expect(legend!.map(({ column }) => column)).not.toContain('part');
+    return legend!.filter(({ column }) => column === 'rooms').length;
+  };
+  expect(await featuresOfRooms(['district'])).toBe(7);
+  expect(await featuresOfRooms(['rooms'])).toBe(1);
+});
+
 test('the project and its sources are never written over', async () => {
   const bench = new Bench();
   const project = await bench.dropHouses();

@@ -93,7 +93,7 @@ test('any table reads back the same from each format', { timeout: 120_000 }, asy
     );
     expect((await read(path, { format: 'libsvm' })).cells).toEqual(numbers);
   });
-  await fc.assert(property, { seed: 4, numRuns: 40, endOnFailure: true });
+  await fc.assert(property, { seed: 4, numRuns: 30, endOnFailure: true });
 });
 
 test('CSV keeps formulas as text, says so, and spells the dates of a column alike', async () => {

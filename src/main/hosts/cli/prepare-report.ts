@@ -29,7 +29,10 @@ export function formatPreparation({ recipe }: Experiment, summary: ExportSummary
   const steps = summary.steps.flatMap(({ rows, notes }, index) => {
     const { label, kind } = describeStep(recipe[index].step);
     const counts = rows ? [rows.in, rows.out].map(formatCount) : ['-', '-'];
-    const idle = kind === 'fitted' && !rows ? ['Fitted, so applied only with --fitted.'] : [];
+    const idle =
+      kind === 'fitted' && !rows && notes.length === 0
+        ? ['Fitted, so applied only with --fitted.']
+        : [];
     const [first = '', ...later] = recipe[index].off ? ['Switched off.'] : [...idle, ...notes];
     return [
       [String(index + 1), label, ...counts, first],
