@@ -23,8 +23,10 @@ export class RecipeFitter {
   features: readonly Feature[];
   training: Training;
   readonly #named = new NamedColumns();
+  readonly #needsColumns: boolean;
 
-  constructor(inputs: readonly Feature[], training: Training) {
+  constructor(inputs: readonly Feature[], training: Training, { needsColumns = true } = {}) {
+    this.#needsColumns = needsColumns;
     this.features = inputs;
     this.training = training;
   }
@@ -45,7 +47,9 @@ export class RecipeFitter {
     const state = implementation.fit(features, training, step);
     const view = implementation.fitView?.(features, training, step, state);
     const made = implementation.apply(features, state, view);
-    if (made.length === 0) throw new InputError('It would leave no column to learn from.');
+    if (made.length === 0 && this.#needsColumns) {
+      throw new InputError('It would leave no column to learn from.');
+    }
     const sieve = implementation.sieve?.(features, state, target) ?? null;
     const rows = sieve?.keep(training.rows) ?? training.rows;
     if (rows.length < Math.min(2, training.rows.length)) {
@@ -71,12 +75,13 @@ export class RecipeFitter {
   }
 }
 
+/** For a learner's own steps. If they leave no column, it learns a constant. */
 export function fitRecipe(
   steps: readonly Step[],
   inputs: readonly Feature[],
   training: Training,
 ): FittedRecipe {
-  const fitter = new RecipeFitter(inputs, training);
+  const fitter = new RecipeFitter(inputs, training, { needsColumns: false });
   for (const step of steps) fitter.addTitled(step);
   return fitter.recipe;
 }
