@@ -250,3 +250,19 @@ test('a filter and a formula are typed, and Explore works on their result', asyn
   await page.getByRole('tab', { name: 'Recipe' }).click();
   await expect(prepare.cell(2, 5)).toHaveText('20');
 });
+
+test('a fitted step is previewed, and the next can name the columns that it made', async ({
+  cairn,
+}) => {
+  const app = await openHouses(cairn);
+  const { prepare, page } = app;
+  await prepare.addStep('One-hot encode');
+  await expect(prepare.figures).toContainText('6 columns · 3 changed');
+  await prepare.addStep('Standardise');
+  await prepare.tickColumns('Columns', ['district=north']);
+  await expect(prepare.figures).toContainText('1 changed');
+  await prepare.recipe.getByRole('switch', { name: 'Run One-hot encode' }).uncheck();
+  await expect(prepare.preview).toContainText('Without step 2');
+  await app.goTo('Train');
+  await expect(page.getByRole('status')).toContainText(/Step 2 \(Standardise\).*district=north/);
+});

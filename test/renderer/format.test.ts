@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { formatGridCell } from '../../src/renderer/components/column-types.ts';
 import {
   formatBrief,
   formatDuration,
@@ -44,4 +45,15 @@ test('a duration that rounds up carries into the next unit', () => {
 test('predictions share the decimals that suit a typical one', () => {
   const format = predictionFormatter([0.5, 120, null, 340]);
   expect([-0.01, 120.26, 1340].map(format)).toEqual(['0.0', '120.3', '1,340.0']);
+});
+
+test('a grid rounds a long fraction, and keeps its exponent and every whole digit', () => {
+  const cells = [2 / 3, 2 ** -54, 70.9333333, 1234567890123456, 1700000000.123456];
+  expect(cells.map((cell) => formatGridCell('number', cell))).toEqual([
+    '0.666666667',
+    '5.551115e-17',
+    '70.9333333',
+    '1234567890123456',
+    '1700000000.12',
+  ]);
 });

@@ -16,6 +16,19 @@ export function formatCell(type: ColumnType, cell: Cell | undefined): string {
   return type === 'date' ? text.replace(/T(\d\d:\d\d)(?::00$)?/, ' $1') : text;
 }
 
+/** The longest text that fits a grid's narrowest column. */
+export const CELL_CHARACTERS = 14;
+
+/** A long fraction is rounded, because cutting it short could hide its exponent. */
+export function formatGridCell(type: ColumnType, cell: Cell | undefined): string {
+  const text = formatCell(type, cell);
+  if (typeof cell !== 'number' || Number.isSafeInteger(cell) || text.length <= CELL_CHARACTERS) {
+    return text;
+  }
+  const digits = text.includes('e') ? 7 : Math.max(9, String(Math.trunc(cell)).length + 2);
+  return String(Number(cell.toPrecision(digits)));
+}
+
 /** One end of a column's range, short enough for both to fit under a histogram. */
 export function formatEnd(type: ColumnType, value: number): string {
   if (type === 'number') return formatBrief(value);

@@ -3,7 +3,7 @@
   import { untrack, type Snippet } from 'svelte';
   import type { ColumnSummary } from '../../shared/table.ts';
   import { formatCount } from '../../shared/wording.ts';
-  import { formatCell } from '../components/column-types.ts';
+  import { CELL_CHARACTERS, formatGridCell } from '../components/column-types.ts';
   import FailureNotice from '../components/FailureNotice.svelte';
   import { HEADER_HEIGHT, indexesOf, ROW_HEIGHT, type Range } from './grid-geometry.ts';
   import { GridViewport } from './grid-viewport.svelte.ts';
@@ -80,9 +80,9 @@
                 ]}
                 role="cell"
                 aria-colindex={index + 2}
-                title={String(cell).length > 14 ? String(cell) : undefined}
+                title={String(cell).length > CELL_CHARACTERS ? String(cell) : undefined}
               >
-                {formatCell(column.type, cell)}
+                {formatGridCell(column.type, cell)}
               </div>
             {/each}
           </div>

@@ -4,6 +4,7 @@
   import NeedsData from '../components/NeedsData.svelte';
   import Screen from '../components/Screen.svelte';
   import Explore from '../explore/Explore.svelte';
+  import ExportButton from '../export/ExportButton.svelte';
   import type { Project } from '../state/project.svelte.ts';
   import type { Preparing } from './preparing.svelte.ts';
   import RecipeTab from './RecipeTab.svelte';
@@ -24,6 +25,7 @@
       {/if}
     {/snippet}
     {#snippet actions()}
+      <ExportButton {draft} />
       <button class="button" onclick={() => (project.screen = 'train')}>
         Go to Train <ArrowRight size={14} />
       </button>
