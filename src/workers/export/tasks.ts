@@ -39,9 +39,14 @@ function grainOf(values: Float64Array): number {
   for (const value of values) {
     if (Number.isNaN(value)) continue;
     if (!Number.isSafeInteger(value)) return 0;
-    while (GRAINS[level] > 1 && value % GRAINS[level] !== 0) level++;
+    while (GRAINS[level] > 1 && !isMultiple(value, GRAINS[level])) level++;
   }
   return GRAINS[level];
+}
+
+/** `%` is several times slower on large doubles. */
+function isMultiple(value: number, grain: number): boolean {
+  return Math.round(value / grain) * grain === value;
 }
 
 interface ExportBatch {

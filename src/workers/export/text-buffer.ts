@@ -1,7 +1,12 @@
 const MINUS = 0x2d;
+const POINT = 0x2e;
 const DIGIT_ZERO = 0x30;
+/** Numbers below this, with at most so many decimal places, are spelled without a string. */
+const LARGEST_SHORT = 1e9;
+const SHORT_PLACES = 6;
+const SCALE = 10 ** SHORT_PLACES;
 
-/** Collects a text file's bytes, with no string for a line or for a whole number. */
+/** Collects a text file's bytes, with no string for a line or for a short number. */
 export class TextBuffer {
   #bytes = new Uint8Array(2 ** 16);
   #length = 0;
@@ -29,13 +34,19 @@ export class TextBuffer {
 
   /** The fewest digits that read back as the same double. Infinity is `inf`, as in C and Python. */
   number(value: number): void {
-    if ((value | 0) === value && value !== -(2 ** 31)) {
+    const size = Math.abs(value);
+    // A decimal of up to 15 digits that gives the double is the only one that does.
+    const scaled = Math.round(size * SCALE);
+    if (size < LARGEST_SHORT && scaled / SCALE === size) {
       if (value < 0) this.byte(MINUS);
-      this.digits(Math.abs(value), 1);
-    } else if (Math.abs(value) === Infinity) {
+      const whole = Math.floor(size);
+      this.digits(whole, 1);
+      if (whole !== size) this.#fraction((scaled - whole * SCALE) | 0);
+    } else if (size === Infinity) {
       this.ascii(value < 0 ? '-inf' : 'inf');
     } else {
-      this.ascii(String(value));
+      // The same digits as `String` gives, without filling V8's cache of numbers' strings.
+      this.ascii(Number.isNaN(value) ? 'NaN' : JSON.stringify(value));
     }
   }
 
@@ -56,6 +67,13 @@ export class TextBuffer {
 
   finish(): Uint8Array {
     return this.#bytes.slice(0, this.#length);
+  }
+
+  /** From 1 to `SCALE` − 1. */
+  #fraction(scaled: number): void {
+    this.byte(POINT);
+    this.digits(scaled, SHORT_PLACES);
+    while (this.#bytes[this.#length - 1] === DIGIT_ZERO) this.#length--;
   }
 
   #reserve(count: number): void {

@@ -10,6 +10,7 @@ import { writeTable } from '../../../src/main/export/write-table.ts';
 import type { StoredTable } from '../../../src/shared/chunks.ts';
 import type { ExportFormat } from '../../../src/shared/export.ts';
 import type { ColumnShape, ColumnType } from '../../../src/shared/table.ts';
+import { TextBuffer } from '../../../src/workers/export/text-buffer.ts';
 import { csv } from '../../e2e/tables.ts';
 import { cellsOf, RecipeHarness } from '../recipe/recipe-harness.ts';
 
@@ -103,6 +104,19 @@ test('CSV keeps formulas as text, says so, and spells the dates of a column alik
     "'=name,at,x\n'=1+1,2024-03-05T00:00:00,-0.1\n-5,2024-03-05T08:30:00,0.30000000000000004\n",
   );
   expect(said).toContain('apostrophe before it in "=name" (1)');
+});
+
+test('a number is written with the digits that JavaScript gives it', () => {
+  const decimals = fc
+    .tuple(fc.maxSafeInteger(), fc.nat(15), fc.nat(9))
+    .map(([digits, cut, places]) => Number(`${Math.trunc(digits / 10 ** cut)}e-${places}`));
+  const doubles = fc.double({ noDefaultInfinity: true });
+  const property = fc.property(fc.oneof(decimals, doubles), (value) => {
+    const out = new TextBuffer();
+    out.number(value);
+    return Buffer.from(out.finish()).toString() === String(value);
+  });
+  fc.assert(property, { seed: 4, numRuns: 5000 });
 });
 
 test('a missing cell alone on its line is not a blank line', async () => {
