@@ -11,7 +11,7 @@ import {
   type FunctionName,
 } from './functions.ts';
 import type { Token } from './tokens.ts';
-import { asType, call, textOf, typeWords, unify, type Tree } from './tree.ts';
+import { asClock, asType, call, textOf, typeWords, unify, type Tree } from './tree.ts';
 
 const ALWAYS_THE_SAME = 'A recipe gives the same result every time.';
 
@@ -47,8 +47,8 @@ export function checkCall(span: Span, name: FunctionName, given: Tree[]): Tree {
   const accepted = parameters.map((parameter) => Object.values(takes)[parameter]);
   const inputs = given.map((tree, place) => {
     const wanted = accepted[place];
-    const isOpen = wanted === 'any' || wanted === 'same' || wanted === 'clock';
-    return isOpen ? tree : asType(tree, wanted);
+    if (wanted === 'clock') return tree.type === 'missing' ? tree : asClock(tree);
+    return wanted === 'any' || wanted === 'same' ? tree : asType(tree, wanted);
   });
 
   const unifyWhere = (isChosen: (place: number) => boolean): Tree['type'] => {
@@ -59,10 +59,7 @@ export function checkCall(span: Span, name: FunctionName, given: Tree[]): Tree {
   };
   const sharedType = unifyWhere((place) => accepted[place] === 'same');
   if (name === 'switch') unifyWhere((place) => accepted[place] === 'any');
-  if (accepted.includes('clock')) {
-    const isClock = unifyWhere(() => true) === 'time';
-    if (!isClock) inputs.forEach((tree, place) => (inputs[place] = asType(tree, 'date')));
-  }
+  unifyWhere((place) => accepted[place] === 'clock');
 
   checkParticulars(span, name, inputs);
   const texts = name === 'concat' ? inputs.map(asText) : inputs;

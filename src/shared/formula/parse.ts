@@ -70,7 +70,10 @@ function joinPhrases(tokens: Token[]): Token[] {
   for (const token of tokens.slice(keyOf(tokens[0]) === '=' ? 1 : 0)) {
     const previous = joined.at(-1);
     const phrase = `${keyOf(previous)} ${keyOf(token)}`;
-    if (!previous || !findOperator(phrase)) joined.push(token);
+    // Where no value comes before it, `not like(a, b)` is a call.
+    const before = joined.at(-2);
+    const isInfix = before && !levelAt(before) && !['(', '[', ','].includes(keyOf(before));
+    if (!previous || !isInfix || !findOperator(phrase)) joined.push(token);
     else joined[joined.length - 1] = { ...previous, value: phrase, end: token.end };
   }
   return joined;
@@ -230,7 +233,8 @@ class Parser {
       return new FormulaError(token, `${this.#spell(token)} cannot come here.`);
     }
     const written = this.#text.slice(both.start, both.end);
-    const mayBeName = [before, token].every(({ kind }) => kind === 'word' || kind === 'number');
+    const mayBeName =
+      !levelAt(token) && [before, token].every(({ kind }) => kind === 'word' || kind === 'number');
     const remedy = mayBeName ? ` If this is one column, write ${quoteName(written)}.` : '';
     return new FormulaError(
       mayBeName ? both : token,

@@ -93,6 +93,12 @@ function adviseOn(tree: Tree, wanted: FormulaType): string {
   return 'Take a part of it, with year() or hour(), for example.';
 }
 
+/** For what may be a date or a time: quoted text is whichever it looks like. */
+export function asClock(tree: Tree): Tree {
+  const isTime = tree.type === 'time' || ISO_TIME.test(textOf(tree) ?? '');
+  return asType(tree, isTime ? 'time' : 'date');
+}
+
 /** Gives them one type. What is computed decides it, so that a misfit is blamed on a constant. */
 export function unify(trees: Tree[]): { type: FormulaType; trees: Tree[] } {
   const typed = trees.filter(({ type }) => type !== 'missing');
