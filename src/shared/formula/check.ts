@@ -100,8 +100,12 @@ class Checker {
     const names = [...this.#types.keys()];
     const likely = suggest(name, names);
     if (likely.startsWith('Did you')) return likely;
-    const longer = names.find((each) => each.startsWith(name) && quoteName(each) !== each);
-    if (longer) return `Did you mean ${quoteName(longer)}?`;
+    // Two swapped letters are two edits, which is too many for `suggest` in a short name.
+    const lettersOf = (word: string): string => [...word.toLowerCase()].sort().join('');
+    const meant =
+      names.find((each) => each.length === name.length && lettersOf(each) === lettersOf(name)) ??
+      names.find((each) => each.startsWith(name) && quoteName(each) !== each);
+    if (meant) return `Did you mean ${quoteName(meant)}?`;
     const called = findFunction(name);
     if (called) return `For the function, write ${signatureOf(called)}.`;
     return 'If it is text, put it in quotes.';

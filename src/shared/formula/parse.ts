@@ -37,7 +37,7 @@ let running: Parser;
 jsep.removeAllBinaryOps();
 levels.forEach((level, rank) => jsep.addBinaryOp(OUTLINE_MARKS[rank], rank + 1, level === 'not'));
 jsep.hooks.add('gobble-token', function (found) {
-  found.node = running.readOperand(this) as unknown as jsep.Expression;
+  found.node = running.readOperand(this);
 });
 
 const ADVICE = new Map([

@@ -55,6 +55,7 @@ test.each([
   ['«unit price» * 2', '`unit price`'],
   ['«unit» * 2', 'Did you mean `unit price`?'],
   ['1 + «Town»', 'Did you mean "town"?'],
+  ['1 + «tonw»', 'Did you mean town?'],
   ['town == «Ely»', 'put it in quotes'],
   ['«"town"» == "Ely"', 'For the column, write town'],
   ['«"unit price"» > 1', 'write `unit price`'],

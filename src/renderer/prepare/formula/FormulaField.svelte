@@ -129,6 +129,10 @@
     border-color: var(--danger);
   }
 
+  .wrong textarea {
+    outline-color: var(--danger);
+  }
+
   .copy,
   textarea {
     grid-area: 1 / 1;

@@ -34,8 +34,7 @@
   .offers {
     position: absolute;
     z-index: 5;
-    top: calc(100% + var(--space-1));
-    width: 100%;
+    inset: calc(100% + var(--space-1)) -2px auto;
     padding: var(--space-1);
     border: 1px solid var(--line);
     border-radius: var(--radius);

@@ -75,7 +75,8 @@ export function findOffers(
   ]);
   const hasBracket = text.slice(end).trimStart().startsWith('(');
   for (const name of isBare ? functionNames : []) {
-    const ranks = [name, ...(aliases[name] ?? [])].map((spelling) => rankOf(spelling, typed));
+    const spellings = [name, ...(typed.length > 2 ? (aliases[name] ?? []) : [])];
+    const ranks = spellings.map((spelling) => rankOf(spelling, typed));
     const { help, takes } = functions[name];
     const written = hasBracket ? name : `${name}()`;
     const back = Number(!hasBracket && Object.keys(takes).length > 0);

@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { checkFormula, UnknownColumn, type Formula } from '../../formula/check.ts';
 import { placed } from '../../formula/formula-error.ts';
+import { suggest } from '../../wording.ts';
 import { rowStep } from '../description.ts';
 import { AbsentColumn, type StepInput } from '../step-input.ts';
 
@@ -10,16 +11,21 @@ function checkAgainst(input: StepInput, text: string, isCondition: boolean): For
     return checkFormula(text, input.columns, isCondition);
   } catch (error) {
     if (!(error instanceof UnknownColumn)) throw error;
-    // The input knows whether an earlier step dropped or renamed the column.
-    try {
-      input.need(error.column);
-    } catch (absent) {
-      if (absent instanceof AbsentColumn) {
-        throw new AbsentColumn(absent.column, placed(error.position, absent.message));
-      }
-    }
-    throw error;
+    throw new AbsentColumn(error.column, placed(error.position, explainAbsence(input, error)));
   }
+}
+
+/** The input knows if an earlier step dropped or renamed the column. Else the checker knows best. */
+function explainAbsence(input: StepInput, { column, reason }: UnknownColumn): string {
+  const names = input.columns.map(({ name }) => name);
+  try {
+    input.need(column);
+  } catch (error) {
+    const hasFate =
+      error instanceof AbsentColumn && !error.message.endsWith(suggest(column, names));
+    if (hasFate) return error.message;
+  }
+  return reason;
 }
 
 export const formula = rowStep({

@@ -7,8 +7,8 @@ type Scalar = number | string | boolean | null;
 
 /**
  * Makes an implementation of a function of single values, which gives null or NaN for no answer.
- * It is not called where an input is missing, unless it `seesMissing`, as null. If only one input
- * varies, and that is text, it is called once for each entry of the dictionary.
+ * It is not called where an input is missing, unless it `seesMissing`, as null. If only text
+ * varies, it is called once for each combination of the dictionaries' entries, unless rows are fewer.
  */
 export function cellwise<Values extends (Scalar | undefined)[]>(
   gives: Column['kind'],
@@ -28,17 +28,27 @@ export function cellwise<Values extends (Scalar | undefined)[]>(
 
   return (call) => {
     const varying = call.inputs.filter((input) => rowsOf(input) > 1);
-    const [only] = varying;
-    if (varying.length !== 1 || only.kind !== 'text') return run(call);
+    if (varying.length === 0 || !varying.every((input) => input.kind === 'text')) return run(call);
+    const count = varying.reduce((product, text) => product * (text.dictionary.length + 1), 1);
+    if (count > call.count + 1) return run(call);
 
-    // Row 0 of `entries` is the missing value, and the dictionary follows.
-    const count = only.dictionary.length + 1;
-    const entries = { ...only, codes: new Int32Array(count).map((_, row) => row - 1) };
-    const inputs = call.inputs.map((input) => (input === only ? entries : input));
+    // A combination is a number with a digit for each input: 0 for missing, or else 1 + its code.
     const rows = new Int32Array(call.count);
-    for (let row = 0, { codes } = only; row < rows.length; row++) rows[row] = codes[row] + 1;
+    let stride = 1;
+    const inputs = call.inputs.map((input) => {
+      if (input.kind !== 'text' || rowsOf(input) === 1) return input;
+      const base = input.dictionary.length + 1;
+      const codes = new Int32Array(count).map((_, at) => (Math.floor(at / stride) % base) - 1);
+      addDigits(rows, input.codes, stride);
+      stride *= base;
+      return { ...input, codes };
+    });
     return takeRows(run({ ...call, inputs, count }), rows);
   };
+}
+
+function addDigits(rows: Int32Array, codes: Int32Array, stride: number): void {
+  for (let row = 0; row < rows.length; row++) rows[row] += (codes[row] + 1) * stride;
 }
 
 function collectNumbers(count: number, resultAt: (row: number) => Scalar): Column {

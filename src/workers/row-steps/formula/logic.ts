@@ -76,7 +76,13 @@ function isIn(call: Call): Column {
   const [value, ...options] = call.inputs;
   const isFixed = (option: Column): boolean => rowsOf(option) === 1 && cellAt(option, 0) !== null;
   const fixed = new Set(options.filter(isFixed).map((option) => cellAt(option, 0)));
-  const inFixed = cellwise('numbers', (cell: number | string) => fixed.has(cell));
+  const inFixed = byKind(
+    unary((out, x) => {
+      for (let i = 0; i < out.length; i++)
+        out[i] = Number.isNaN(x[i]) ? NaN : Number(fixed.has(x[i]));
+    }),
+    cellwise('numbers', (text: string) => fixed.has(text)),
+  );
   const inOthers = options
     .filter((option) => !isFixed(option))
     .map((option) => applyTo(equal, call, [value, option]));

@@ -1,7 +1,8 @@
 import { formulaLimits } from '../../../shared/formula/formula-error.ts';
 import { toCell, type ColumnType } from '../../../shared/table.ts';
+import type { Column } from '../../table/column.ts';
 import { cellwise, mayGrow } from './cellwise.ts';
-import { numbers, valuesOf, type Implementation } from './operands.ts';
+import { numbers, valuesOf, type Call, type Implementation } from './operands.ts';
 
 const SURROGATE = /[\ud800-\udfff]/;
 const PLAIN_NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
@@ -27,9 +28,34 @@ function padding(text: string, length: number, filler: string): string | null {
 }
 
 function joined(...parts: (string | null)[]): string | null {
-  const lengths = parts.map((part) => part?.length ?? 0);
-  const total = lengths.reduce((sum, length) => sum + length);
-  return mayGrow(Math.max(...lengths), total) ? parts.join('') : null;
+  let total = 0;
+  let longest = 0;
+  for (const part of parts) {
+    total += part?.length ?? 0;
+    longest = Math.max(longest, part?.length ?? 0);
+  }
+  if (!mayGrow(longest, total)) return null;
+  let whole = '';
+  for (const part of parts) whole += part ?? '';
+  return whole;
+}
+
+/** Each distinct value is written once. */
+function toText(call: Call): Column {
+  const type = call.types[0] as ColumnType;
+  if (type === 'text') return call.inputs[0];
+  const values = valuesOf(call.inputs[0]);
+  const codes = new Int32Array(values.length).fill(-1);
+  const places = new Map<number, number>();
+  for (let row = 0; row < codes.length; row++) {
+    if (Number.isNaN(values[row])) continue;
+    let code = places.get(values[row]);
+    if (code === undefined) places.set(values[row], (code = places.size));
+    codes[row] = code;
+  }
+  const dictionary = Array.from(places.keys(), (value) => String(toCell(type, value)));
+  for (const entry of dictionary) call.spend(entry.length);
+  return { kind: 'text', codes, dictionary };
 }
 
 /** It goes back only to the latest %, so the time is at most the product of the two lengths. */
@@ -108,9 +134,5 @@ export const text = {
   like: cellwise('numbers', fitsPattern),
   toNumber: (call) =>
     call.types[0] === 'text' ? readNumber(call) : numbers(valuesOf(call.inputs[0]).slice()),
-  toText(call) {
-    const type = call.types[0] as ColumnType;
-    if (type === 'text') return call.inputs[0];
-    return cellwise('text', (value: number) => String(toCell(type, value)))(call);
-  },
+  toText,
 } satisfies Record<string, Implementation>;

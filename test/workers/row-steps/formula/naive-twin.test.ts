@@ -95,7 +95,7 @@ test('random formulas give what a row-by-row evaluator gives', () => {
   const number = fc.constantFrom(null, 0, 1, 2, -3, 0.5, 1e200);
   const text = fc.constantFrom(null, 'a', 'ab', 'B😀', 'é');
   const row = fc.record({ x: number, y: number, s: text, t: text, p: fc.option(fc.boolean()) });
-  const rows = fc.array(row, { minLength: 1, maxLength: 8 });
+  const rows = fc.array(row, { minLength: 1, maxLength: 40, size: 'max' });
   const types = { x: 'number', y: 'number', s: 'text', t: 'text', p: 'boolean' } as const;
 
   const property = fc.property(fc.oneof(...Object.values(formulas)), rows, (twin, rows: Row[]) => {
@@ -104,5 +104,5 @@ test('random formulas give what a row-by-row evaluator gives', () => {
     );
     expect(compute(twin.text, table).cells).toEqual(rows.map(twin.at));
   });
-  fc.assert(property, { seed: 3, numRuns: 1500 });
+  fc.assert(property, { seed: 3, numRuns: 1000 });
 });
