@@ -10,6 +10,11 @@
 
   const { exporting }: { exporting: Exporting } = $props();
   const { result, job, isBusy } = $derived(exporting);
+
+  /** All else is disabled then, so the keyboard would have nowhere to be. */
+  function focusWhileBusy(button: HTMLButtonElement): void {
+    if (isBusy) button.focus();
+  }
 </script>
 
 <Dialog title="Export the prepared table" onclose={() => exporting.dismiss()}>
@@ -49,7 +54,9 @@
           {#if job.secondsLeft}· {formatTimeLeft(job.secondsLeft)} left{/if}
         </span>
       {/if}
-      <button class="button" onclick={() => exporting.dismiss()}>Cancel</button>
+      <button class="button" onclick={() => exporting.dismiss()} {@attach focusWhileBusy}>
+        Cancel
+      </button>
       <button
         class="button primary"
         disabled={isBusy || !exporting.canExport}
@@ -65,6 +72,23 @@
   progress {
     flex: 1;
     min-width: 0;
-    accent-color: var(--accent);
+    height: 4px;
+    overflow: hidden;
+    border: 0;
+    border-radius: 2px;
+    appearance: none;
+    background: var(--line);
+  }
+
+  progress::-webkit-progress-bar {
+    background: var(--line);
+  }
+
+  progress::-webkit-progress-value {
+    background: var(--accent);
+  }
+
+  progress::-moz-progress-bar {
+    background: var(--accent);
   }
 </style>
