@@ -19,6 +19,8 @@ export interface Contestant {
 export interface Contest {
   title: string;
   metric: string | null;
+  /** The score is a checksum of the result, and the contest is void if they differ. */
+  mustAgree?: boolean;
   /** Cairn comes first. */
   contestants: Contestant[];
 }
@@ -36,7 +38,7 @@ export interface Standing extends Measurement {
 }
 
 /** Each measurement is a process of its own, and the contestants take turns. */
-export function runContest({ contestants }: Contest, repeats: number): Standing[] {
+export function runContest({ contestants, mustAgree }: Contest, repeats: number): Standing[] {
   const env = { ...process.env, PYTHONPATH: import.meta.dirname };
   const measured = contestants.map((): Measurement[] => []);
   for (let round = 1; round <= repeats; round++) {
@@ -47,6 +49,8 @@ export function runContest({ contestants }: Contest, repeats: number): Standing[
       measured[index].push(measurement);
     }
   }
+  const scores = new Set(measured.flat().map(({ score }) => score));
+  if (mustAgree && scores.size > 1) throw new Error(`The results differ: ${[...scores].join(', ')}.`);
   return measured.map((runs, index) => ({
     name: contestants[index].name,
     ...runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1],

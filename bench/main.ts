@@ -6,6 +6,7 @@ import { runContest, type BenchOptions, type Contest } from './contest.ts';
 import { boostingContest } from './boosting/contest.ts';
 import { importContest, importGrowthContest } from './import/contest.ts';
 import { CACHE, setUpPython } from './python.ts';
+import { recipeContest } from './recipe/contest.ts';
 import { formatContest } from './report.ts';
 
 const contests = new Map<string, (options: BenchOptions) => Contest | Promise<Contest>>([
@@ -14,6 +15,7 @@ const contests = new Map<string, (options: BenchOptions) => Contest | Promise<Co
   ['import-text', (options) => importContest('text', options)],
   ['import-wide', (options) => importContest('wide', options)],
   ['import-growth', importGrowthContest],
+  ['recipe', recipeContest],
 ]);
 
 const { values, positionals } = parseArgs({

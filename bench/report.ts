@@ -2,7 +2,9 @@ import { formatBytes } from '../src/shared/wording.ts';
 import type { Contest, Standing } from './contest.ts';
 
 /** A Markdown table, and Cairn's figures as ratios to the best peer's. */
-export function formatContest({ title, metric }: Contest, standings: Standing[]): string {
+export function formatContest(contest: Contest, standings: Standing[]): string {
+  const { title } = contest;
+  const metric = contest.mustAgree ? null : contest.metric;
   const [cairn, ...peers] = standings;
   const header = ['', 'Median time', 'All runs', 'Peak memory', ...(metric ? [metric] : [])];
   const rows = standings.map(({ name, version, seconds, allSeconds, peakBytes, score }) => [
@@ -14,10 +16,9 @@ export function formatContest({ title, metric }: Contest, standings: Standing[])
   ]);
   const table = [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`);
 
-  const fastest = peers.reduce((a, b) => (b.seconds < a.seconds ? b : a));
-  const ratios = [
-    `Time: ${(cairn.seconds / fastest.seconds).toFixed(2)}× that of ${fastest.name}.`,
-  ];
+  const ratios = peers.map(
+    ({ name, seconds }) => `Time: ${(cairn.seconds / seconds).toFixed(2)}× that of ${name}.`,
+  );
   if (metric) {
     const best = peers.reduce((a, b) => (b.score! < a.score! ? b : a));
     ratios.push(`${metric}: ${(cairn.score! / best.score!).toFixed(4)}× that of ${best.name}.`);

@@ -1,0 +1,34 @@
+import { join } from 'node:path';
+import { formatCount } from '../../src/shared/wording.ts';
+import { weather } from '../../src/workers/synthetic/weather.ts';
+import type { BenchOptions, Contest } from '../contest.ts';
+import { CACHE } from '../python.ts';
+import { writeSynthetic } from '../synthetic.ts';
+
+const ROWS = 5_000_000;
+
+/** Every contestant is given this, as JSON. */
+export interface RecipeOrder {
+  path: string;
+  threads: number;
+  /** Where the table is kept once it has been read, which is not timed. */
+  store: string;
+}
+
+/** The score is the sum of the pressures that remain, which must be the same for all. */
+export function recipeContest({ threads, scale, python }: BenchOptions): Contest {
+  const rows = Math.ceil(ROWS * scale);
+  const path = writeSynthetic('weather', weather, rows);
+  const order = JSON.stringify({ path, threads, store: join(CACHE, `weather-${rows}`) });
+  const peers = join(import.meta.dirname, 'peers.py');
+  return {
+    title: `The weather recipe on ${formatCount(rows)} synthetic rows`,
+    metric: 'Sum of pressures',
+    mustAgree: true,
+    contestants: [
+      { name: 'Cairn', command: process.execPath, args: [join(import.meta.dirname, 'cairn.ts'), order] },
+      { name: 'pandas', command: python, args: [peers, 'pandas', order] },
+      { name: 'DuckDB', command: python, args: [peers, 'duckdb', order] },
+    ],
+  };
+}
