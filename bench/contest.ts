@@ -50,7 +50,8 @@ export function runContest({ contestants, mustAgree }: Contest, repeats: number)
     }
   }
   const scores = new Set(measured.flat().map(({ score }) => score));
-  if (mustAgree && scores.size > 1) throw new Error(`The results differ: ${[...scores].join(', ')}.`);
+  if (mustAgree && scores.size > 1)
+    throw new Error(`The results differ: ${[...scores].join(', ')}.`);
   return measured.map((runs, index) => ({
     name: contestants[index].name,
     ...runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1],

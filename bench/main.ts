@@ -6,7 +6,7 @@ import { runContest, type BenchOptions, type Contest } from './contest.ts';
 import { boostingContest } from './boosting/contest.ts';
 import { importContest, importGrowthContest } from './import/contest.ts';
 import { CACHE, setUpPython } from './python.ts';
-import { recipeContest } from './recipe/contest.ts';
+import { recipeContest, verbContest } from './recipe/contest.ts';
 import { formatContest } from './report.ts';
 
 const contests = new Map<string, (options: BenchOptions) => Contest | Promise<Contest>>([
@@ -16,6 +16,9 @@ const contests = new Map<string, (options: BenchOptions) => Contest | Promise<Co
   ['import-wide', (options) => importContest('wide', options)],
   ['import-growth', importGrowthContest],
   ['recipe', recipeContest],
+  ['verb-filter', (options) => verbContest('filter', options)],
+  ['verb-formula', (options) => verbContest('formula', options)],
+  ['verb-join', (options) => verbContest('join', options)],
 ]);
 
 const { values, positionals } = parseArgs({

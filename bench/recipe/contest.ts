@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { formatCount } from '../../src/shared/wording.ts';
 import { weather } from '../../src/workers/synthetic/weather.ts';
-import type { BenchOptions, Contest } from '../contest.ts';
+import type { BenchOptions, Contest, Contestant } from '../contest.ts';
 import { CACHE } from '../python.ts';
 import { writeSynthetic } from '../synthetic.ts';
+import type { Verb } from './verbs.ts';
 
 const ROWS = 5_000_000;
 
@@ -26,9 +27,28 @@ export function recipeContest({ threads, scale, python }: BenchOptions): Contest
     metric: 'Sum of pressures',
     mustAgree: true,
     contestants: [
-      { name: 'Cairn', command: process.execPath, args: [join(import.meta.dirname, 'cairn.ts'), order] },
+      {
+        name: 'Cairn',
+        command: process.execPath,
+        args: [join(import.meta.dirname, 'cairn.ts'), order],
+      },
       { name: 'pandas', command: python, args: [peers, 'pandas', order] },
       { name: 'DuckDB', command: python, args: [peers, 'duckdb', order] },
     ],
+  };
+}
+
+export function verbContest(verb: Verb, { scale }: BenchOptions): Contest {
+  const rows = Math.ceil(ROWS * scale);
+  const contestant = (name: string): Contestant => ({
+    name,
+    command: process.execPath,
+    args: [join(import.meta.dirname, 'verbs.ts'), name.toLowerCase(), verb, String(rows)],
+  });
+  return {
+    title: `A ${verb} on about ${formatCount(rows)} synthetic rows, on one thread`,
+    metric: 'Sum of the result',
+    mustAgree: true,
+    contestants: [contestant('Cairn'), contestant('Arquero')],
   };
 }

@@ -3,6 +3,7 @@ import { parse, resolve } from 'node:path';
 import { z } from 'zod';
 import { explainFileError, InputError } from '../../shared/errors.ts';
 import type { Experiment } from '../../shared/experiment.ts';
+import { redirect } from '../../shared/redirect.ts';
 import type { ProjectView } from '../../shared/requests.ts';
 import { quoted } from '../../shared/wording.ts';
 import { Connection } from './connection.ts';
@@ -90,8 +91,7 @@ export class ProjectFile {
   /** Has the draft follow a dataset to its new name, or let go of one that is removed. */
   redirectDraft(from: string, to: string | undefined): void {
     const draft = this.#readDraft();
-    if (draft?.data.main.dataset !== from) return;
-    this.saveDraft({ ...draft, data: { main: { dataset: to } } });
+    if (draft) this.saveDraft({ ...draft, ...redirect(draft, from, to) });
   }
 
   /** All of the writes or none. */

@@ -29,7 +29,9 @@ export const birds: Layout = {
     const day = 1 + Math.floor(random() * 365);
     const time = 5 + random() * random() * 16;
     const people = Math.exp(4 + 2 * bell(random));
-    const elevation = Math.abs(1500 * Math.exp(-(((longitude + 108) / 9) ** 2)) + 200 * bell(random));
+    const elevation = Math.abs(
+      1500 * Math.exp(-(((longitude + 108) / 9) ** 2)) + 200 * bell(random),
+    );
     const region = 1 + Math.floor((latitude - 25) / 4) * 6 + Math.floor((longitude + 124) / 9.5);
     const summer = -Math.cos((2 * Math.PI * (day - 15)) / 365);
     const warmth = Math.max(1, Math.min(9, Math.round(6 + 2.5 * summer - (latitude - 37) / 6)));

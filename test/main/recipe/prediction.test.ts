@@ -56,7 +56,7 @@ async function trainAndReopen(): Promise<Bench> {
 test('a reopened model runs its row steps on new rows, without the look-up dataset', async () => {
   const bench = await trainAndReopen();
   const paths = [bench.file('new.csv', 'size,town\n20x2,Rye\n2x2,Bath\n20x2,Rye\n20x2,Hull\n')];
-  const { warnings } = await bench.ask('prediction.run', { paths });
+  const { warnings } = await bench.ask('prediction.run', { paths, keep: [] });
   const out = join(bench.home, 'out.csv');
   await bench.ask('prediction.save', { path: out });
 
@@ -72,5 +72,7 @@ test('a reopened model runs its row steps on new rows, without the look-up datas
 test('a table to be predicted needs the columns that the inputs are made from', async () => {
   const bench = await trainAndReopen();
   const paths = [bench.file('new.csv', 'area,rate,town\n40,5,Rye\n')];
-  await expect(bench.ask('prediction.run', { paths })).rejects.toThrow(/lacks the column "size"/);
+  await expect(bench.ask('prediction.run', { paths, keep: [] })).rejects.toThrow(
+    /lacks the column "size"/,
+  );
 });
