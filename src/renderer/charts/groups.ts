@@ -1,4 +1,4 @@
-import type { CustomSeriesRenderItemReturn } from 'echarts/types/dist/shared';
+import type { CustomSeriesOption } from 'echarts/charts';
 import type { GroupedPair } from '../../shared/explore.ts';
 import { titleOf } from '../../shared/explore-wording.ts';
 import { formatCount } from '../../shared/wording.ts';
@@ -8,7 +8,8 @@ import type { ChartTheme } from './theme.ts';
 import { labelledAxis } from './tiles.ts';
 
 type Group = NonNullable<GroupedPair['groups'][number]>;
-type Mark = Extract<CustomSeriesRenderItemReturn, { type: 'group' }>['children'][number];
+type Drawing = ReturnType<NonNullable<CustomSeriesOption['renderItem']>>;
+type Mark = Extract<Drawing, { type: 'group' }>['children'][number];
 
 /** Gives the pixel of a value in a group, so many pixels to the side of the group's middle. */
 type Locator = (value: number, aside?: number) => [number, number];

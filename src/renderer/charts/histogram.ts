@@ -28,8 +28,9 @@ export function histogram(
   const name = formula.replaceAll('x', () => target);
   return {
     ...frame(theme),
-    xAxis: { ...binnedAxis(name, bins, theme), splitNumber: 4 },
-    yAxis: { ...axis('Rows', theme), type: 'value', minInterval: 1, splitNumber: 4 },
+    grid: { top: 10, right: 4, bottom: 4, left: 0, outerBoundsMode: 'same' },
+    xAxis: { ...binnedAxis(name, bins, theme), splitNumber: 3 },
+    yAxis: { ...axis('', theme), type: 'value', minInterval: 1, splitNumber: 4 },
     series: {
       type: 'custom',
       data: bars,

@@ -44,15 +44,16 @@ export function tileSeries(
         width: Math.max(1, Math.round(x + width / 2) - left - gap),
         height: Math.max(1, Math.round(y + height / 2) - top - gap),
       };
-      const fits = text !== undefined && width > longest * 5.6 + 2 && height > 14;
+      const fits = width > longest * 5.6 + 2 && height > 14;
       const style = { text, fill: inkOn(colour), font: `10px ${theme.font}` };
       return {
         type: 'rect',
         shape,
         style: { fill: colour },
         emphasis: { style: { fill: colour, stroke: theme.ink, lineWidth: 1.5 } },
-        ...(fits && {
-          textContent: { type: 'text', silent: true, style },
+        // ECharts reuses a tile when the chart is resized, so its text must be hidden outright.
+        ...(text !== undefined && {
+          textContent: { type: 'text', silent: true, ignore: !fits, style },
           textConfig: { position: 'inside' },
         }),
       };

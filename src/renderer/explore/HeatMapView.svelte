@@ -25,6 +25,7 @@
 </script>
 
 <ViewPanel
+  fills
   {exploring}
   title="How the columns move together"
   help="Pearson’s correlation: orange pairs rise together, and in blue ones one falls as the other rises. Click a cell to plot its pair."

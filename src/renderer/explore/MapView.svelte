@@ -22,6 +22,7 @@
 </script>
 
 <ViewPanel
+  fills
   {exploring}
   {title}
   help="Each cell is a square of ground that has rows, with north at the top."

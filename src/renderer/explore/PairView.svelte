@@ -16,7 +16,7 @@
   const HELP: Record<PairChart, string> = {
     density: 'Each cell is coloured by the number of rows in it, on a logarithmic scale.',
     boxes:
-      'A box holds the middle half of a group, with a line at the median and a ring at the mean. Whiskers reach up to 1.5 box lengths.',
+      'A box is a group’s middle half, its line the median and its ring the mean. Values beyond 1.5 box lengths are not drawn.',
     means: 'Each dot is a group’s mean, and its line a 95% interval for that mean.',
     counts: 'The number of rows with each pair of values.',
   };
@@ -39,6 +39,7 @@
 </script>
 
 <ViewPanel
+  fills
   {exploring}
   {title}
   help={answer ? HELP[answer.chart] : 'Any column against another.'}

@@ -13,7 +13,7 @@
 <ViewPanel
   {exploring}
   title="The shape of {target || 'the target'}"
-  help="Skewness is 0 for a symmetric shape, and above 1 with a long tail of high values. Models often learn a symmetric target better."
+  help="Bars count rows. Skewness is 0 for a symmetric shape, which models often learn best, and above 1 with a long tail of high values."
   answer={exploring.answerTo('target')}
   empty={target === '' && 'Choose a target above to see how its values are spread.'}
 >
@@ -42,7 +42,7 @@
           </dl>
           <Chart
             label="Histogram of {answer.target}: {SCALE_NAMES[shape.scale]}"
-            height="220px"
+            height="clamp(240px, 36vh, 380px)"
             options={(theme) => histogram(shape, answer.target, theme)}
           />
         </div>
@@ -57,7 +57,6 @@
     flex: 1;
     grid-template-columns: repeat(3, minmax(0, 1fr));
     gap: var(--space-5);
-    max-height: 520px;
     padding-top: var(--space-2);
   }
 

@@ -12,16 +12,27 @@
     answer: Shown | null;
     /** Said in place of the content, when there is nothing to draw. */
     empty?: string | false | null;
+    /** The content is a chart that takes all the height there is. */
+    fills?: boolean;
     controls?: Snippet;
     children: Snippet<[Shown]>;
   }
 
-  const { exploring, title, help, answer, empty, controls, children }: Props = $props();
+  const {
+    exploring,
+    title,
+    help,
+    answer,
+    empty,
+    fills = false,
+    controls,
+    children,
+  }: Props = $props();
   const { failure, isLoading, table } = $derived(exploring);
   const id = $props.id();
 </script>
 
-<section aria-labelledby={id} aria-busy={isLoading}>
+<section aria-labelledby={id} aria-busy={isLoading} class:fills>
   <header>
     <h2 {id} class="clipped">{title}</h2>
     <p class="help">{help}</p>
@@ -60,6 +71,10 @@
     padding: var(--space-3) var(--space-4);
     border: 1px solid var(--line);
     border-radius: var(--radius-large);
+  }
+
+  section:not(.fills) {
+    flex: none;
   }
 
   .controls {
