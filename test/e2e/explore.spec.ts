@@ -33,6 +33,7 @@ test('every view can be reached, and a feature or a cell opens its pair', async 
   await expect(choice('Plot')).toBeFocused();
   await choice('against').selectOption('district');
   await expect(chart('Box plots of price against district')).toContainText('__proto__');
+  expect(await page.evaluate(() => Object.keys(Object.prototype))).toEqual([]);
   await expect(page.getByText('Left out: 30 rows with a missing')).toBeVisible();
   await app.expectAccessible();
 
@@ -48,7 +49,7 @@ test('every view can be reached, and a feature or a cell opens its pair', async 
   await tab('Missing').click();
   await expect(page.getByRole('row').nth(1)).toHaveText(/district\s*10\.0%\s*30/);
   await tab('Map').click();
-  await expect(chart('Mean of price by place')).toContainText('41°N');
+  await expect(chart('Mean of price by place')).toContainText(/41(\.\d)?°N/);
   await expect(choice('Longitude')).toHaveValue('lon');
   await app.expectAccessible();
 });

@@ -43,6 +43,17 @@ export function tipHtml({ title, lines }: Tip): string {
   return `<strong>${format.encodeHTML(title)}</strong><dl>${rows.join('')}</dl>`;
 }
 
+const INHERITED_NAMES = Object.getOwnPropertyNames(Object.prototype);
+
+/**
+ * Users' text as a chart may draw it, on one line. ECharts caches widths in a plain object, where
+ * `__proto__` would write to every object's prototype, so such text gets an invisible first character.
+ */
+export function drawable(text: string): string {
+  const line = text.replace(/\s+/g, ' ');
+  return INHERITED_NAMES.some((name) => line.startsWith(name)) ? `\u200b${line}` : line;
+}
+
 export function trialTip(trial: Trial, experiment: Experiment, metric: MetricName): Tip {
   const { label } = metrics[metric];
   return {
@@ -97,7 +108,7 @@ interface AxisStyle {
 
 export function axis(name: string, theme: ChartTheme): AxisStyle {
   return {
-    name,
+    name: drawable(name),
     nameLocation: 'middle',
     nameGap: 26,
     nameTruncate: { maxWidth: 220 },
@@ -109,7 +120,7 @@ export function axis(name: string, theme: ChartTheme): AxisStyle {
       color: theme.inkFaint,
       fontSize: 11,
       hideOverlap: true,
-      formatter: (value) => (typeof value === 'number' ? formatBrief(value) : value),
+      formatter: (value) => (typeof value === 'number' ? formatBrief(value) : drawable(value)),
     },
   };
 }

@@ -3,7 +3,7 @@ import { edgeOf, type Bins } from '../../shared/explore-groups.ts';
 import { toCell, type ColumnType } from '../../shared/table.ts';
 import { formatBrief } from '../components/format.ts';
 import { inkOn } from './colour-scale.ts';
-import { axis, type ChartOptions, type Tip } from './frame.ts';
+import { axis, drawable, type ChartOptions, type Tip } from './frame.ts';
 import type { ChartTheme } from './theme.ts';
 
 type AxisOption = Exclude<ChartOptions['xAxis'], unknown[] | undefined> &
@@ -113,7 +113,7 @@ export function labelledAxis(
     splitLine: { show: false },
     axisLabel: {
       ...style.axisLabel,
-      formatter: (group: string) => labels[Number(group)].replace(/\s+/g, ' '),
+      formatter: (group: string) => drawable(labels[Number(group)]),
       interval: showsAll ? 0 : 'auto',
       rotate: showsAll && width + 4 > room ? (room < 18 ? 90 : 45) : 0,
       hideOverlap: false,

@@ -1,7 +1,6 @@
 <script lang="ts">
   import { Tabs } from 'bits-ui';
   import { onDestroy, untrack } from 'svelte';
-  import type { ViewName } from '../../shared/explore.ts';
   import { counted } from '../../shared/wording.ts';
   import type { Draft } from '../state/draft.svelte.ts';
   import Choice from './Choice.svelte';
@@ -35,10 +34,7 @@
   onDestroy(() => void exploring.stop());
 </script>
 
-<Tabs.Root
-  class="explore"
-  bind:value={() => exploring.view, (view) => (exploring.view = view as ViewName)}
->
+<Tabs.Root class="explore" bind:value={() => exploring.view, (view) => (exploring.view = view)}>
   <div class="row bar">
     <Tabs.List class="explore-views" aria-label="Views">
       {#each VIEWS as { name, label } (name)}

@@ -29,7 +29,7 @@
 
   function heightOf(pair: PairAnswer): string {
     const down = pair.chart === 'counts' ? pair.y : pair.x.type === 'text' ? pair.x : null;
-    return `${Math.max(300, (down?.labels.length ?? 0) * 13 + 70)}px`;
+    return `${Math.max(300, (down?.labels.length ?? 0) * 15 + 70)}px`;
   }
 
   /** A control that opened this view has gone, taking the focus along. */
