@@ -19,9 +19,9 @@ export function viewOf(bytes: Uint8Array): DataView {
  * The header and then the body, in a buffer of their own. The body is a zstd frame exactly when
  * it is shorter than the size that the header implies.
  */
-export function packBlob(header: Uint8Array, body: Uint8Array): Uint8Array {
+export function packBlob(header: Uint8Array, body: Uint8Array, compresses = true): Uint8Array {
   let stored = body;
-  if (body.length >= SMALLEST_COMPRESSED) {
+  if (compresses && body.length >= SMALLEST_COMPRESSED) {
     const frame = zstdCompressSync(body, {
       chunkSize: body.length + (body.length >> 7) + 128,
       params: { [constants.ZSTD_c_compressionLevel]: 1, [constants.ZSTD_c_checksumFlag]: 1 },
@@ -72,7 +72,8 @@ export function writePlanes(words: Int32Array, width: number, body: Uint8Array, 
 
 export function readPlanes(body: Uint8Array, at: number, width: number, count: number): Int32Array {
   const words = new Int32Array(count);
-  for (let plane = 0; plane < width; plane++) {
+  if (width > 0) words.set(body.subarray(at, at + count));
+  for (let plane = 1; plane < width; plane++) {
     const offset = at + plane * count;
     const shift = plane * 8;
     for (let i = 0; i < count; i++) words[i] |= body[offset + i] << shift;

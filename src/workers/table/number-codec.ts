@@ -20,7 +20,7 @@ const LARGEST_SCALED = 2 ** 46;
 const WORD = 2 ** 32;
 const SCALES = Float64Array.from({ length: MOST_DECIMALS + 1 }, (_, at) => Number(`1e${at}`));
 
-export function encodeNumbers(numbers: MeasuredNumbers): Uint8Array {
+export function encodeNumbers(numbers: MeasuredNumbers, compresses = true): Uint8Array {
   const { values, present, finite, min, max, decimals } = numbers;
   if (numbers.isConstant || present === 0) {
     const blob = new Uint8Array(CONSTANT_BYTES);
@@ -32,8 +32,8 @@ export function encodeNumbers(numbers: MeasuredNumbers): Uint8Array {
     finite === present &&
     decimals <= MOST_DECIMALS &&
     Math.max(-min, max) * SCALES[decimals] < LARGEST_SCALED;
-  if (isScalable) return encodeScaled(numbers);
-  return packBlob(Uint8Array.of(Layout.doubles), planesOf(numbers, values.byteOffset, 8));
+  if (isScalable) return encodeScaled(numbers, compresses);
+  return packBlob(Uint8Array.of(Layout.doubles), planesOf(numbers, values.byteOffset, 8), compresses);
 }
 
 export function decodeNumbers(blob: Uint8Array, rows: number): Float64Array {
@@ -57,7 +57,7 @@ function planesOf(
  * A value that is exact with few decimals stays exact with more: below 2^46 the product is far
  * nearer than 0.5 to the right integer, and the quotient is the same real number, rounded once.
  */
-function encodeScaled(numbers: MeasuredNumbers): Uint8Array {
+function encodeScaled(numbers: MeasuredNumbers, compresses: boolean): Uint8Array {
   const { scope, kernels, values, decimals, min, max } = numbers;
   const scale = SCALES[decimals];
   const base = Math.floor(min * scale + 0.5) - FIRST_VALUE;
@@ -68,7 +68,7 @@ function encodeScaled(numbers: MeasuredNumbers): Uint8Array {
   const header = new Uint8Array(SCALED_HEADER_BYTES);
   header.set([Layout.scaled, decimals, width]);
   viewOf(header).setFloat64(3, base, true);
-  return packBlob(header, body);
+  return packBlob(header, body, compresses);
 }
 
 function decodeScaled(blob: Uint8Array, rows: number): Float64Array {
@@ -83,10 +83,13 @@ function decodeScaled(blob: Uint8Array, rows: number): Float64Array {
   const high = width > 4 ? readPlanes(body, 4 * rows, width - 4, rows) : null;
   const scale = SCALES[decimals];
   const values = new Float64Array(rows);
+  // A look-up stands in for a branch, which scattered missing values would make unpredictable.
+  const factors = Float64Array.of(NaN, base + NEGATIVE_ZERO < 0 ? 0 : -0, 1);
   for (let i = 0; i < rows; i++) {
-    const code = (low[i] >>> 0) + (high ? high[i] * WORD : 0);
-    if (code >= FIRST_VALUE) values[i] = (base + code) / scale;
-    else values[i] = code === NEGATIVE_ZERO ? -0 : NaN;
+    const lowCode = low[i] >>> 0;
+    const highCode = high ? high[i] : 0;
+    const kind = highCode > 0 ? FIRST_VALUE : Number(lowCode > 0) + Number(lowCode > NEGATIVE_ZERO);
+    values[i] = ((base + lowCode + highCode * WORD) / scale) * factors[kind];
   }
   return values;
 }

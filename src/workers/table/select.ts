@@ -1,5 +1,8 @@
 import type { Column, TextColumn } from './column.ts';
 
+/** The high word of an infinity. That of any NaN which arithmetic or a parser makes is greater. */
+const INFINITY_WORD = 0x7ff00000;
+
 /** The rows that are marked 1. */
 export function rowsKept(keep: Uint8Array): Int32Array {
   const rows = new Int32Array(keep.length + 1);
@@ -9,6 +12,23 @@ export function rowsKept(keep: Uint8Array): Int32Array {
     count += keep[row];
   }
   return rows.subarray(0, count);
+}
+
+/** 1 for each row that is missing. NaN is told by its bits, since comparing it takes a branch. */
+export function gapsOf(column: Column): Uint8Array {
+  if (column.kind === 'text') {
+    const { codes } = column;
+    const gaps = new Uint8Array(codes.length);
+    for (let row = 0; row < codes.length; row++) gaps[row] = codes[row] >>> 31;
+    return gaps;
+  }
+  const { buffer, byteOffset, length } = column.values;
+  const words = new Int32Array(buffer, byteOffset, 2 * length);
+  const gaps = new Uint8Array(length);
+  for (let row = 0; row < length; row++) {
+    gaps[row] = (INFINITY_WORD - (words[2 * row + 1] & 0x7fffffff)) >>> 31;
+  }
+  return gaps;
 }
 
 /** The column's values at these rows. Row -1 is missing. */

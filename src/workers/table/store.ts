@@ -15,12 +15,12 @@ export interface StoredColumn {
   statistics: Statistics;
 }
 
-/** A computed column as a table holds it. */
+/** A computed column as a scratch table holds it. Its numbers are small enough without zstd. */
 export function storeColumn(column: Column, { arena, kernels }: TaskContext): StoredColumn {
   if (column.kind === 'numbers') {
     return withScope(arena, (scope) => {
       const numbers = measureNumbers(scope, kernels, column.values);
-      return { blob: encodeNumbers(numbers), statistics: describeNumbers(numbers) };
+      return { blob: encodeNumbers(numbers, false), statistics: describeNumbers(numbers) };
     });
   }
   const text = compactText(column);

@@ -77,9 +77,10 @@ export function countBars(
 ): void {
   for (const end = values + count * 8; values < end; values += 8) {
     const value = load<f64>(values);
-    if (value - value !== 0) continue;
-    const bar = bars + <usize>reinterpret<u64>(floor(value * perUnit) - first + ROUNDER) * 4;
-    store<u32>(bar, load<u32>(bar) + 1);
+    // Any other adds 0 to the first bar, as a branch on scattered missing values costs more.
+    const isFinite = <u32>((~reinterpret<u64>(value) << 1) >> 53 !== 0);
+    const place = <u32>reinterpret<u64>(floor(value * perUnit) - first + ROUNDER) * isFinite;
+    store<u32>(bars + place * 4, load<u32>(bars + place * 4) + isFinite);
   }
 }
 

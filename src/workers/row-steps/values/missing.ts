@@ -9,16 +9,22 @@ import { asText, mapEntries } from './entries.ts';
 import { sourcesIn } from './sources.ts';
 import { tallyLost, type Source } from './tally-rows.ts';
 
+/** For a value that is no code, and for one that is. A branch would be unpredictable. */
+const FACTORS = Float64Array.of(1, NaN);
+
 /** A code that is not of the column's type, such as ? among numbers, is missing already. */
 function withoutCodes({ column, type }: Source, codes: string[]): Column {
   if (column.kind === 'text') {
     const trimmed = new Set(codes.map((code) => code.trim()));
     return mapEntries(column, (text) => (trimmed.has(text.trim()) ? '' : text));
   }
+  const present = codes.map((text) => readLiteral(type as HeldType, text)).filter((code) => column.values.includes(code));
+  if (present.length === 0) return column;
   const values = column.values.slice();
-  for (const text of codes) {
-    const code = readLiteral(type as HeldType, text);
-    for (let row = 0; row < values.length; row++) if (values[row] === code) values[row] = NaN;
+  for (const code of present) {
+    for (let row = 0; row < values.length; row++) {
+      values[row] *= FACTORS[Number(values[row] <= code) & Number(values[row] >= code)];
+    }
   }
   return { kind: 'numbers', values };
 }

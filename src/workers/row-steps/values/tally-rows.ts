@@ -1,5 +1,6 @@
 import { toCell, type ColumnType } from '../../../shared/table.ts';
 import type { Column } from '../../table/column.ts';
+import { gapsOf } from '../../table/select.ts';
 import type { Tallies } from '../row-step.ts';
 
 const MOST_EXAMPLES = 3;
@@ -22,11 +23,11 @@ export function tallyRows(
   const examples = new Set<string>();
   const seen = new Set<number>();
   let count = 0;
+  for (let row = 0; row < marks.length; row++) count += marks[row];
   let last = NaN;
-  for (let row = 0; row < marks.length; row++) {
-    if (marks[row] === 0) continue;
-    count++;
-    if (keys[row] === last || examples.size === MOST_EXAMPLES) continue;
+  for (let row = 0; count > 0 && row < marks.length && examples.size < MOST_EXAMPLES; row++) {
+    // One test for both, which seldom passes and so is predictable.
+    if ((marks[row] & (1 - Number(keys[row] <= last) * Number(keys[row] >= last))) === 0) continue;
     last = keys[row];
     if (seen.has(last)) continue;
     seen.add(last);
@@ -36,25 +37,13 @@ export function tallyRows(
   tallies.add(label, count - examples.size);
 }
 
-function gapsOf(column: Column): Uint8Array {
-  if (column.kind === 'text') {
-    const { codes } = column;
-    const gaps = new Uint8Array(codes.length);
-    for (let row = 0; row < codes.length; row++) gaps[row] = codes[row] >>> 31;
-    return gaps;
-  }
-  const { values } = column;
-  const gaps = new Uint8Array(values.length);
-  for (let row = 0; row < values.length; row++) gaps[row] = Number(values[row] !== values[row]);
-  return gaps;
-}
-
 /** Counts the rows that had a value and have none in the result, which it gives back. */
 export function tallyLost<Result extends Column>(
   source: Source,
   label: string,
   result: Result,
 ): Result {
+  if (result === source.column) return result;
   const lost = gapsOf(result);
   if (!lost.includes(1)) return result;
   const before = gapsOf(source.column);

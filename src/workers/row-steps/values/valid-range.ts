@@ -1,6 +1,7 @@
 import type { validRange as description } from '../../../shared/steps/values/valid-range.ts';
 import { quoted } from '../../../shared/wording.ts';
 import type { Column } from '../../table/column.ts';
+import { gapsOf } from '../../table/select.ts';
 import type { RowStep } from '../row-step.ts';
 import { numbersIn, sourcesIn } from './sources.ts';
 import { tallyRows } from './tally-rows.ts';
@@ -30,10 +31,8 @@ function replaceOutside(from: Float64Array, min: number, max: number, clips: boo
   return { kind: 'numbers', values };
 }
 
-function strikeOut(keep: Uint8Array, marks: Uint8Array, needed: Float64Array | null): void {
+function strikeOut(keep: Uint8Array, marks: Uint8Array): void {
   for (let row = 0; row < keep.length; row++) keep[row] &= ~marks[row];
-  if (!needed) return;
-  for (let row = 0; row < keep.length; row++) keep[row] &= Number(needed[row] === needed[row]);
 }
 
 export const validRange: RowStep<typeof description> = (rows, { ranges, outside, dropMissing }) => {
@@ -45,7 +44,8 @@ export const validRange: RowStep<typeof description> = (rows, { ranges, outside,
     const max = ranges[place].max ?? Infinity;
     const marks = markOutside(values, min, max);
     tallyRows(source, `Values of ${quoted(source.name)} out of range, ${FATES[outside]}`, marks);
-    if (keep) strikeOut(keep, marks, dropMissing ? values : null);
+    if (keep && dropMissing) strikeOut(keep, gapsOf(source.column));
+    if (keep) strikeOut(keep, marks);
     else columns.push(replaceOutside(values, min, max, outside === 'clip'));
   });
   return keep ? { keep } : { columns };
