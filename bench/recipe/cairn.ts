@@ -16,7 +16,10 @@ await measureCairn(threads, async (job) => {
   const file = `${store}.cairn`;
   const project = existsSync(file) ? ProjectFile.open(file) : ProjectFile.create(file);
   const dataset = await project.transaction(() => importDataset(job, project, [path], {}));
-  const cache = new StageCache({ stages: recipe.length, bytes: Infinity });
+  const cache = new StageCache(
+    { stages: recipe.length, bytes: Infinity },
+    process.argv[3] === 'every step',
+  );
 
   const startedAt = job.seconds;
   const input = project.datasets.table(dataset.id);

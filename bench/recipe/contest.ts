@@ -32,6 +32,11 @@ export function recipeContest({ threads, scale, python }: BenchOptions): Contest
         command: process.execPath,
         args: [join(import.meta.dirname, 'cairn.ts'), order],
       },
+      {
+        name: 'Cairn, keeping every step',
+        command: process.execPath,
+        args: [join(import.meta.dirname, 'cairn.ts'), order, 'every step'],
+      },
       { name: 'pandas', command: python, args: [peers, 'pandas', order] },
       { name: 'DuckDB', command: python, args: [peers, 'duckdb', order] },
     ],

@@ -7,7 +7,7 @@ import { planRecipe } from '../../src/shared/steps/plan.ts';
 import { uniform } from '../../src/workers/frame/random.ts';
 import { pack } from '../../src/workers/model/packing.ts';
 import { Tallies } from '../../src/workers/row-steps/row-step.ts';
-import { applyStep } from '../../src/workers/row-steps/tasks.ts';
+import { applyStep } from '../../src/workers/row-steps/registry.ts';
 import type { Column } from '../../src/workers/table/column.ts';
 import { rowsKept, takeRows } from '../../src/workers/table/select.ts';
 import type { Measurement } from '../contest.ts';

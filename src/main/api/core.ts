@@ -17,6 +17,8 @@ export interface CoreOptions {
   home?: string;
   /** Without it, opening a project is not remembered. */
   recent?: RecentProjects;
+  /** It serves one command, so nothing is kept in case of a later edit. */
+  isOneOff?: boolean;
 }
 
 /** What the handlers share: the open project, the scheduler and those who listen. */
@@ -27,12 +29,13 @@ export class Core {
   readonly scheduler: Scheduler;
   readonly predictions = new PendingPredictions();
   readonly pasted = new PastedCells();
-  readonly preparations = new Preparations();
+  readonly preparations: Preparations;
   readonly #listeners = new Set<(event: AppEvent) => void>();
   #project: ProjectFile | null = null;
   #activity: Promise<void> | null = null;
 
-  constructor({ installation, threads, home, recent }: CoreOptions) {
+  constructor({ installation, threads, home, recent, isOneOff }: CoreOptions) {
+    this.preparations = new Preparations(!isOneOff);
     this.installation = installation;
     this.home = home;
     this.recent = recent;

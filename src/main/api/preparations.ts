@@ -8,10 +8,14 @@ const TABLES_KEPT = 8;
 /** What has been computed from the open project's recipes. None of it is saved. */
 export class Preparations {
   /** Of all the rows. Its files are on disk, but the temporary folder may be held in memory. */
-  readonly whole = new StageCache({ stages: 200, bytes: totalmem() / 4 });
+  readonly whole: StageCache;
   readonly samples = new StageCache({ stages: 200, bytes: 2 ** 28 });
   readonly #shown = new Map<number, StoredTable>();
   #lastToken = 0;
+
+  constructor(keepsEveryStep: boolean) {
+    this.whole = new StageCache({ stages: 200, bytes: totalmem() / 4 }, keepsEveryStep);
+  }
 
   /** Gives the token by which the window can ask for the table's pages. */
   show(table: StoredTable): number {

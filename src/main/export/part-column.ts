@@ -31,7 +31,7 @@ export async function withPartColumn(
     });
     const name = freeName('part', (taken) => table.columns.some((other) => other.name === taken));
     const columns = [...table.columns, ...(await nameParts(job, name, parts, chunkRows)).finish()];
-    return { stage: new Stage(key, dataset, columns, chunkRows), notes: [] };
+    return { stage: new Stage(key, dataset, columns, chunkRows) };
   });
   return stage;
 }

@@ -74,7 +74,7 @@ async function obtain(job: Job, order: StageOrder, cache: StageCache): Promise<F
       reports: new Map(placed.map(({ index }, at) => [index, fitted.reports[at]])),
       changed: fitted.columns.filter(({ isChanged }) => isChanged).map(({ name }) => name),
     });
-    return { stage: made, notes: [] };
+    return { stage: made };
   });
   return details.get(stage)!;
 }

@@ -2,18 +2,18 @@ import { randomUUID } from 'node:crypto';
 import { InputError } from '../../shared/errors.ts';
 import type { Step } from '../../shared/steps/description.ts';
 import { traceBack } from '../../shared/steps/lineage.ts';
-import { nameStep, planRecipe, refuseBroken } from '../../shared/steps/plan.ts';
+import { planRecipe, refuseBroken } from '../../shared/steps/plan.ts';
 import type { ColumnShape } from '../../shared/table.ts';
 import { quoted } from '../../shared/wording.ts';
-import type { ReplayedStep } from '../../workers/row-steps/replay.ts';
+import type { ReadyStep } from '../../workers/row-steps/row-step.ts';
 import type { SavedLookup } from './row-steps.ts';
-import { share } from './run-step.ts';
+import { readyStep, share } from './run-step.ts';
 
 /** How to get a model's inputs from a new table. */
 export interface Replay {
   /** The columns that the table must have, with the types that they had in training. */
   sources: ColumnShape[];
-  steps: ReplayedStep[];
+  steps: ReadyStep[];
 }
 
 /** `columns` are those of the dataset that the recipe first ran on. */
@@ -30,20 +30,11 @@ export function planReplay(
   });
   refuseBroken(planned);
 
-  const steps = planned.flatMap(({ index, step, plan, before }): ReplayedStep[] => {
-    if (!plan) return [];
-    const types = new Map(before.map(({ name, type }) => [name, type]));
-    const saved = lookups.find((lookup) => lookup.step === index);
-    if (plan.lookup && !saved) throw damaged('a look-up table');
-    return [
-      {
-        name: nameStep({ index, step }),
-        step,
-        plan,
-        types: plan.reads.map((name) => types.get(name)!),
-        aid: saved && { key: randomUUID(), bytes: share(saved.bytes) },
-      },
-    ];
+  const steps = planned.flatMap((each): ReadyStep[] => {
+    if (!each.plan) return [];
+    const saved = lookups.find((lookup) => lookup.step === each.index);
+    if (each.plan.lookup && !saved) throw damaged('a look-up table');
+    return [{ ...readyStep(each), aid: saved && { key: randomUUID(), bytes: share(saved.bytes) } }];
   });
 
   const plans = steps.map(({ plan }) => plan);

@@ -5,7 +5,7 @@ import type { Step } from '../../shared/steps/description.ts';
 import { nameStep, planRecipe, refuseBroken, type PlannedStep } from '../../shared/steps/plan.ts';
 import type { ColumnShape } from '../../shared/table.ts';
 import type { Job } from '../scheduler/job.ts';
-import { runStep, workOf } from './run-step.ts';
+import { runChain, workOf, type Link } from './run-step.ts';
 import type { StageCache } from './stage-cache.ts';
 import { keyOf, Stage } from './stage.ts';
 
@@ -28,7 +28,7 @@ export interface SavedLookup {
 
 export interface Preparation {
   planned: PlannedStep[];
-  /** The table before the first step, and after each. A step that did not run changes nothing. */
+  /** The table before the first step, and after each, or else the last one that was kept by then. */
   stages: Stage[];
   reports: StepReport[];
   lookups: SavedLookup[];
@@ -40,37 +40,52 @@ export async function tryRowSteps(
   order: RecipeOrder,
   cache: StageCache,
 ): Promise<Preparation> {
-  const { table, findTable } = order;
   const planned = plan(order);
-  const preparation: Preparation = { planned, stages: [Stage.of(table)], reports: [], lookups: [] };
+  const first = Stage.of(order.table);
+  const links = linksOf(planned, first, order.findTable);
+  const reports = planned.map(({ error, note }): StepReport => ({
+    error,
+    rows: null,
+    notes: note === null ? [] : [note],
+  }));
+  const stages = [first, ...planned.map(() => first)];
+  const lookups: SavedLookup[] = [];
 
-  for (const { index, step, plan, error, note } of planned) {
-    const input = preparation.stages[index];
-    const report: StepReport = { error, rows: null, notes: note === null ? [] : [note] };
-    preparation.reports.push(report);
-    preparation.stages.push(input);
-    if (!plan) continue;
-
-    const other = plan.lookup ? Stage.of(findTable(plan.lookup.table)) : null;
-    const key = keyOf([input.key, step, other?.key]);
-    const workAfter = planned
-      .slice(index + 1)
-      .reduce((sum, later) => sum + workOfPlanned(later, input.dataset.rows), 0);
-    const { stage, notes, lookup } = await cache
-      .obtain(key, () => runStep(job, { key, input, step, plan, other, workAfter }))
-      .catch((cause: unknown) => {
-        if (!(cause instanceof InputError)) throw cause;
-        throw new InputError(`${nameStep({ index, step })}: ${cause.message}`);
-      });
-    preparation.stages[index + 1] = stage;
-    report.rows = { in: input.dataset.rows, out: stage.dataset.rows };
-    report.notes.push(...notes);
-    if (lookup && other) {
-      const columns = other.columns.map(({ name, type }) => ({ name, type }));
-      preparation.lookups.push({ step: index, columns, bytes: lookup });
-    }
+  while (links.length > 0) {
+    const input = stages.at(-1)!;
+    const end = links.findIndex(
+      ({ plan }, at) => at > 0 && (cache.keepsEveryStep || plan.filters === 'byPlace'),
+    );
+    const chain = links.splice(0, end < 0 ? links.length : end);
+    const workAfter = links.reduce((sum, later) => sum + workOf(later, input.dataset.rows), 0);
+    const last = chain.at(-1)!;
+    const { stage, steps = [] } = await cache.obtain(last.key, () =>
+      runChain(job, input, chain, workAfter),
+    );
+    stages.fill(stage, last.index + 1);
+    steps.forEach(({ rows, notes, lookup }, at) => {
+      const { index, other } = chain[at];
+      reports[index].rows = { in: at > 0 ? steps[at - 1].rows : input.dataset.rows, out: rows };
+      reports[index].notes.push(...notes);
+      const columns = other?.columns.map(({ name, type }) => ({ name, type }));
+      if (lookup && columns) lookups.push({ step: index, columns, bytes: lookup });
+    });
   }
-  return preparation;
+  return { planned, stages, reports, lookups };
+}
+
+function linksOf(
+  planned: PlannedStep[],
+  first: Stage,
+  findTable: RecipeOrder['findTable'],
+): Link[] {
+  let { key } = first;
+  return planned.flatMap(({ plan, ...rest }) => {
+    if (!plan) return [];
+    const other = plan.lookup ? Stage.of(findTable(plan.lookup.table)) : null;
+    key = keyOf([key, rest.step, other?.key]);
+    return { ...rest, plan, key, other };
+  });
 }
 
 /** Refuses a recipe with a broken step before any work, and one that leaves no rows after it. */
@@ -93,8 +108,4 @@ export async function runRowSteps(
 
 function plan({ table, recipe, findTable }: RecipeOrder): PlannedStep[] {
   return planRecipe(table.dataset.columns, recipe, (name) => findTable(name).dataset.columns);
-}
-
-function workOfPlanned({ plan, before }: PlannedStep, rows: number): number {
-  return plan ? workOf(plan, rows, before.length) : 0;
 }

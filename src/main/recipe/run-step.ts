@@ -1,88 +1,119 @@
-import type { Step, StepPlan } from '../../shared/steps/description.ts';
-import { applyPlan } from '../../shared/steps/plan.ts';
+import { InputError } from '../../shared/errors.ts';
+import type { StepPlan } from '../../shared/steps/description.ts';
+import { nameStep, type PlannedStep } from '../../shared/steps/plan.ts';
+import { rearrange } from '../../shared/steps/rearrange.ts';
 import { describeStep } from '../../shared/steps/registry.ts';
 import { formatCount, quoted } from '../../shared/wording.ts';
-import type { Aid, Tally } from '../../workers/row-steps/row-step.ts';
+import type { ReadyStep, Tally } from '../../workers/row-steps/row-step.ts';
 import { inOrder } from '../import/in-order.ts';
 import type { Job } from '../scheduler/job.ts';
 import { BlobFile } from './blob-file.ts';
 import { findDuplicates } from './duplicates.ts';
 import type { StepOutcome } from './stage-cache.ts';
-import { ColumnWriter, Stage } from './stage.ts';
+import { ColumnWriter, Stage, type StageColumn } from './stage.ts';
 
 /** Rough nanoseconds to decode or encode a cell. */
 export const WORK_PER_CELL = 20;
 const MOST_EXAMPLES = 3;
 
-export interface StepRun {
-  key: string;
-  input: Stage;
-  step: Step;
+/** A step that runs, with the key of the table after it, and the table that it looks in. */
+export interface Link extends PlannedStep {
   plan: StepPlan;
-  /** The table that a join looks in. */
+  key: string;
   other: Stage | null;
-  /** The nanoseconds of work that follow this step. */
-  workAfter: number;
 }
 
-export function workOf(
-  { reads, writes = [], filters }: StepPlan,
-  rows: number,
-  columns: number,
-): number {
-  return rows * WORK_PER_CELL * (filters ? 2 * columns : reads.length + writes.length);
+export function workOf({ plan, before }: Link, rows: number): number {
+  const { reads, writes = [], filters } = plan;
+  return rows * WORK_PER_CELL * (filters ? 2 * before.length : reads.length + writes.length);
 }
 
-/** Runs one step over a table. Only a few chunks are in memory at once. */
-export async function runStep(job: Job, run: StepRun): Promise<StepOutcome> {
-  const { key, input, step, plan } = run;
+export function readyStep({ index, step, plan, before }: PlannedStep): ReadyStep {
+  const types = new Map(before.map(({ name, type }) => [name, type]));
+  return {
+    name: nameStep({ index, step }),
+    step,
+    plan: plan!,
+    types: plan!.reads.map((name) => types.get(name)!),
+  };
+}
+
+/**
+ * Runs consecutive steps over a table in one pass, with only a few chunks in memory at once.
+ * `workAfter` is the nanoseconds of work that follow them.
+ */
+export async function runChain(
+  job: Job,
+  input: Stage,
+  chain: Link[],
+  workAfter: number,
+): Promise<StepOutcome> {
   const { dataset, chunkRows } = input;
-  if (!plan.filters && !plan.writes?.length) {
-    return { stage: new Stage(key, dataset, applyPlan(input.columns, plan), chunkRows), notes: [] };
-  }
-
-  const writer = new ColumnWriter(plan.filters ? input.columns : plan.writes!);
+  const { key, after } = chain.at(-1)!;
+  const { passed, sent } = traceColumns(input, chain);
+  const filters = chain.some(({ plan }) => plan.filters);
+  const wanted = after.filter(({ name }) => filters || !passed.has(name));
+  const writer = new ColumnWriter(wanted);
   const scratch = new BlobFile();
-  const tallies = new Map<string, Tally>();
+  const tallies = chain.map(() => new Map<string, Tally>());
+  const rows = chain.map(() => (wanted.length > 0 ? 0 : dataset.rows));
   try {
-    const lookup = run.other ? await packOther(job, run.other, plan, tallies) : undefined;
-    const lookupAid = lookup && { key, bytes: share(lookup) };
-    const read = input.placesOf(plan.reads);
+    const lookups = await Promise.all(chain.map((link, at) => packOther(job, link, tallies[at])));
+    const steps = chain.map((link, at): ReadyStep => {
+      const bytes = lookups[at];
+      return { ...readyStep(link), aid: bytes && { key: link.key, bytes: share(bytes) } };
+    });
     const repeatsAt =
-      step.step === 'dropDuplicates' ? await findDuplicates(job, input, read, scratch) : null;
-    const aidAt = (chunk: number): Aid | undefined =>
-      repeatsAt ? { key, bytes: repeatsAt(chunk) } : lookupAid;
+      chain[0].step.step === 'dropDuplicates'
+        ? await findDuplicates(job, input, input.placesOf(chain[0].plan.reads), scratch)
+        : null;
+    const stepsAt = (chunk: number): ReadyStep[] =>
+      repeatsAt ? steps.with(0, { ...steps[0], aid: { key, bytes: repeatsAt(chunk) } }) : steps;
 
-    const sent = plan.filters ? [...input.columns.keys()] : read;
-    const places = repeatsAt ? [] : plan.filters ? read : [...read.keys()];
-    const types = read.map((place) => input.columns[place].type);
-    const work = (rows: number): number => workOf(plan, rows, input.columns.length);
+    const places = input.placesOf(sent);
+    const work = (count: number): number =>
+      chain.reduce((sum, link) => sum + workOf(link, count), 0);
+    const order = { names: sent, wanted: wanted.map(({ name }) => name), tableRows: dataset.rows };
     let rowsSent = 0;
     await inOrder(
-      chunkRows.keys(),
+      wanted.length > 0 ? chunkRows.keys() : [],
       job.threads + 2,
       (index) => {
-        const order = { step, plan, places, types, firstRow: rowsSent, tableRows: dataset.rows };
+        const firstRow = rowsSent;
         rowsSent += chunkRows[index];
-        job.expect(run.workAfter + work(dataset.rows - rowsSent));
+        job.expect(workAfter + work(dataset.rows - rowsSent));
         return job.add({
-          task: 'runRowStep',
-          input: () => ({ ...order, chunk: input.read(index, sent), aid: aidAt(index) }),
-          label: describeStep(step.step).label,
+          task: 'runRowSteps',
+          input: () => ({
+            ...order,
+            firstRow,
+            steps: stepsAt(index),
+            chunk: input.read(index, places),
+          }),
+          label: chain.length > 1 ? 'Running the steps' : describeStep(chain[0].step.step).label,
           family: 'data',
           work: work(chunkRows[index]),
         });
       },
       (output) => {
         writer.add(output);
-        addTallies(tallies, output.tallies);
+        output.steps.forEach((step, at) => {
+          rows[at] += step.rows;
+          addTallies(tallies[at], step.tallies);
+        });
       },
     );
 
-    const written = writer.finish();
-    const columns = plan.filters ? written : applyPlan(input.columns, plan, (at) => written[at]);
-    const stage = new Stage(key, dataset, columns, writer.chunkRows);
-    return { stage, notes: describeTallies(tallies), lookup };
+    const written = new Map(writer.finish().map((column) => [column.name, column]));
+    const columns = after.map(({ name }) => written.get(name) ?? { ...passed.get(name)!, name });
+    return {
+      stage: new Stage(key, dataset, columns, filters ? writer.chunkRows : chunkRows),
+      steps: chain.map((_, at) => ({
+        rows: rows[at],
+        notes: describeTallies(tallies[at]),
+        lookup: lookups[at],
+      })),
+    };
   } catch (error) {
     writer.file.discard();
     throw error;
@@ -91,25 +122,49 @@ export async function runStep(job: Job, run: StepRun): Promise<StepOutcome> {
   }
 }
 
+/** The input's columns that no step changes, by their last names; and those that workers need. */
+function traceColumns(
+  input: Stage,
+  chain: Link[],
+): { passed: Map<string, StageColumn>; sent: string[] } {
+  const passed = new Map(input.columns.map((column) => [column.name, column]));
+  const sent = new Set<string>();
+  for (const { plan } of chain) {
+    const reads = plan.filters === 'byPlace' ? [] : plan.reads;
+    for (const name of reads) if (passed.has(name)) sent.add(passed.get(name)!.name);
+    rearrange(passed, plan, () => undefined);
+  }
+  if (chain.some(({ plan }) => plan.filters))
+    for (const { name } of passed.values()) sent.add(name);
+  return { passed, sent: [...sent] };
+}
+
 async function packOther(
   job: Job,
-  other: Stage,
-  plan: StepPlan,
+  link: Link,
   tallies: Map<string, Tally>,
-): Promise<Uint8Array> {
+): Promise<Uint8Array | undefined> {
+  const { other, plan } = link;
+  if (!other) return undefined;
   const { table, columns } = plan.lookup!;
   const places = other.placesOf(columns);
-  const packed = await job.add({
-    task: 'packLookup',
-    input: () => ({
-      table,
-      chunks: other.chunkRows.map((_, index) => other.read(index, places)),
-      keyType: other.columns[places[0]].type,
-    }),
-    label: `Reading ${table}`,
-    family: 'data',
-    work: other.dataset.rows * (200 + places.length * WORK_PER_CELL),
-  });
+  const packed = await job
+    .add({
+      task: 'packLookup',
+      input: () => ({
+        table,
+        chunks: other.chunkRows.map((_, index) => other.read(index, places)),
+        keyType: other.columns[places[0]].type,
+      }),
+      label: `Reading ${table}`,
+      family: 'data',
+      work: other.dataset.rows * (200 + places.length * WORK_PER_CELL),
+    })
+    .catch((error: unknown) => {
+      throw error instanceof InputError
+        ? new InputError(`${nameStep(link)}: ${error.message}`)
+        : error;
+    });
   addTallies(tallies, packed.tallies);
   return packed.bytes;
 }

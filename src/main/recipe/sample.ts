@@ -47,7 +47,7 @@ export async function sampleOf(job: Job, table: StoredTable, cache: StageCache):
         }),
       (output) => writer.add(output),
     );
-    return { stage: new Stage(key, dataset, writer.finish(), writer.chunkRows), notes: [] };
+    return { stage: new Stage(key, dataset, writer.finish(), writer.chunkRows) };
   });
   return stage;
 }

@@ -1,16 +1,17 @@
 import type { BlobFile } from './blob-file.ts';
 import type { Stage } from './stage.ts';
 
-/** A stage, and what its step found on the way. */
+/** A stage, and what the row steps that made it found on the way. */
 export interface StepOutcome {
   stage: Stage;
-  notes: string[];
-  /** Of a join: what it needs of the other table. */
-  lookup?: Uint8Array;
+  /** `lookup` is what a join needs of the other table. */
+  steps?: { rows: number; notes: string[]; lookup?: Uint8Array }[];
 }
 
 /** The stages that were used last, so that editing a step recomputes from that step on. */
 export class StageCache {
+  /** Where no step will be edited, they run together, and only their result is kept. */
+  readonly keepsEveryStep: boolean;
   /** The one used last comes last. */
   readonly #outcomes = new Map<string, StepOutcome>();
   readonly #pending = new Map<string, Promise<StepOutcome>>();
@@ -18,7 +19,8 @@ export class StageCache {
   /** Counts the times that it was cleared. */
   #generation = 0;
 
-  constructor(most: { stages: number; bytes: number }) {
+  constructor(most: { stages: number; bytes: number }, keepsEveryStep = true) {
+    this.keepsEveryStep = keepsEveryStep;
     this.#most = most;
   }
 

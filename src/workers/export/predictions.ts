@@ -8,8 +8,8 @@ import { damagedModel } from '../model/model.ts';
 import { Notes } from '../model/notes.ts';
 import { Predictor } from '../model/predictor.ts';
 import type { TaskContext } from '../pool/context.ts';
-import { replaySteps, type ReplayedStep } from '../row-steps/replay.ts';
-import type { Tally } from '../row-steps/row-step.ts';
+import { replaySteps } from '../row-steps/replay.ts';
+import type { ReadyStep, Tally } from '../row-steps/row-step.ts';
 import { decodeColumn } from '../table/codec.ts';
 import type { Column } from '../table/column.ts';
 
@@ -26,7 +26,7 @@ interface PredictionOrder {
   chunk: TypedChunk;
   sources: string[];
   /** They make the model's inputs from the sources. */
-  steps: ReplayedStep[];
+  steps: ReadyStep[];
   /** How many of the first rows are also wanted as cells. */
   headRows: number;
 }

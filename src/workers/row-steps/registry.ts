@@ -1,3 +1,4 @@
+import type { Step } from '../../shared/steps/description.ts';
 import type { RowStepName } from '../../shared/steps/registry.ts';
 import { dateSteps } from './dates/steps.ts';
 import type { StepResult, StepRows } from './row-step.ts';
@@ -18,3 +19,7 @@ export const rowSteps: Record<RunStepName, (rows: StepRows, values: never) => St
   ...dateSteps,
   ...numberSteps,
 };
+
+export function applyStep(step: Step, rows: StepRows): StepResult {
+  return rowSteps[step.step as RunStepName](rows, step as never);
+}

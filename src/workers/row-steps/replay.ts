@@ -1,20 +1,9 @@
-import type { Step, StepPlan } from '../../shared/steps/description.ts';
 import { sourcesOf } from '../../shared/steps/lineage.ts';
+import { rearrange } from '../../shared/steps/rearrange.ts';
 import type { ColumnType } from '../../shared/table.ts';
 import type { Column } from '../table/column.ts';
-import { Tallies, type Aid, type StepResult, type Tally } from './row-step.ts';
-import { applyStep } from './tasks.ts';
-
-/** A row step of a trained model, to be run on rows that are to be predicted. */
-export interface ReplayedStep {
-  /** "Step 3 (Filter rows)" */
-  name: string;
-  step: Step;
-  plan: StepPlan;
-  /** Of the columns that it reads. */
-  types: ColumnType[];
-  aid?: Aid;
-}
+import { Tallies, type ReadyStep, type StepResult, type Tally } from './row-step.ts';
+import { applyStep } from './registry.ts';
 
 export interface Replayed {
   /** Every column that could be computed from those given. */
@@ -28,7 +17,7 @@ export interface Replayed {
  * out: `onFiltered` is told of those that would have been, where the step can be judged.
  */
 export function replaySteps(
-  steps: readonly ReplayedStep[],
+  steps: readonly ReadyStep[],
   given: ReadonlyMap<string, Column>,
   count: number,
   onFiltered: (row: number, step: string) => void,
@@ -38,7 +27,7 @@ export function replaySteps(
   const hasAll = (names: string[]): boolean => names.every((name) => columns.has(name));
 
   for (const { name, step, plan, types, aid } of steps) {
-    const { reads, writes = [], removes = [], renames = [] } = plan;
+    const { reads, writes = [] } = plan;
     const tallies = new Tallies();
     const run = (): StepResult => {
       const read = reads.map((each, at) => columns.get(each) ?? allMissing(types[at], count));
@@ -55,14 +44,7 @@ export function replaySteps(
     const written = isKnown.includes(true) ? run().columns! : [];
     for (const [label, tally] of tallies.byLabel) all.set(`${name}: ${label}`, tally);
 
-    for (const removed of removes) columns.delete(removed);
-    writes.forEach((write, place) => {
-      if (isKnown[place]) columns.set(write.name, written[place]);
-      else columns.delete(write.name);
-    });
-    const moved = renames.map(({ from, to }) => ({ to, column: columns.get(from) }));
-    for (const { from } of renames) columns.delete(from);
-    for (const { to, column } of moved) if (column) columns.set(to, column);
+    rearrange(columns, plan, (place) => (isKnown[place] ? written[place] : undefined));
   }
   return { columns, tallies: all };
 }

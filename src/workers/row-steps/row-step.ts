@@ -1,5 +1,5 @@
 import type { ValuesOf } from '../../shared/parameters.ts';
-import type { RowStepDescription, StepPlan } from '../../shared/steps/description.ts';
+import type { RowStepDescription, Step, StepPlan } from '../../shared/steps/description.ts';
 import type { ColumnType } from '../../shared/table.ts';
 import type { Column } from '../table/column.ts';
 
@@ -46,6 +46,17 @@ export interface StepRows {
 export interface Aid {
   key: string;
   bytes: Uint8Array;
+}
+
+/** A planned step, with all that a worker needs to run it. */
+export interface ReadyStep {
+  /** "Step 3 (Filter rows)" */
+  name: string;
+  step: Step;
+  plan: StepPlan;
+  /** Of the columns that it reads. */
+  types: ColumnType[];
+  aid?: Aid;
 }
 
 export interface StepResult {

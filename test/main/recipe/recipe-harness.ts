@@ -26,11 +26,12 @@ export function cellsOf(table: StoredTable): Cell[][] {
 /** Imports CSV text and runs row steps on it, with real threads. */
 export class RecipeHarness extends Harness {
   readonly cache = new StageCache({ stages: 200, bytes: 2 ** 28 });
+  readonly oneOffCache = new StageCache({ stages: 200, bytes: 2 ** 28 }, false);
   #tables = 0;
 
   constructor(threads?: number) {
     super(threads);
-    afterAll(() => this.cache.clear());
+    afterAll(() => [this.cache, this.oneOffCache].forEach((cache) => cache.clear()));
   }
 
   async table(csv: string, chunkRows = 1e6, options: ImportOptions = {}): Promise<StoredTable> {
@@ -46,13 +47,18 @@ export class RecipeHarness extends Harness {
     };
   }
 
-  run(table: StoredTable, recipe: Step[], others: Record<string, StoredTable> = {}) {
+  run(
+    table: StoredTable,
+    recipe: Step[],
+    others: Record<string, StoredTable> = {},
+    cache = this.cache,
+  ) {
     return this.scheduler.runJob('prepare', 'Prepare', (job) =>
-      runRowSteps(job, { table, recipe, findTable: (name) => others[name] }, this.cache),
+      runRowSteps(job, { table, recipe, findTable: (name) => others[name] }, cache),
     );
   }
 
-  /** Also checks that chunks of 1 and 3 rows, and the recipe read back from JSON, give the same. */
+  /** Also checks that other chunks, one pass for all steps, and a recipe from JSON give the same. */
   async prepare(
     csv: string,
     recipe: Step[],
@@ -69,7 +75,8 @@ export class RecipeHarness extends Harness {
       }
       const steps = results.length === 0 ? recipe : JSON.parse(JSON.stringify(recipe));
       const input = await this.table(csv, chunkRows, options);
-      const { table, warnings } = await this.run(input, steps, tables);
+      const cache = chunkRows === 3 ? this.oneOffCache : this.cache;
+      const { table, warnings } = await this.run(input, steps, tables, cache);
       results.push({
         names: table.columns.map(({ name }) => name),
         types: table.columns.map(({ type }) => type),

@@ -140,6 +140,34 @@ describe('a recipe', () => {
     expect(optional.said).toMatch(/Passed over "town"/);
   });
 
+  test('gives the same in one pass as step by step, across filters, joins and renamings', async () => {
+    const { names, cells } = await harness.prepare(
+      PEOPLE,
+      [
+        { step: 'formula', name: 'twice', formula: 'id * 2' },
+        { step: 'filter', formula: 'id != 2' },
+        {
+          step: 'rename',
+          names: [
+            { from: 'id', to: 'age' },
+            { from: 'age', to: 'id' },
+          ],
+        },
+        { step: 'join', table: 'towns', key: 'town', on: 'name' },
+        { step: 'dropMissing', columns: ['town'] },
+        { step: 'dropDuplicates', columns: ['size'] },
+        { step: 'formula', name: 'twice', formula: 'twice + age' },
+        dropTown,
+      ],
+      { others: { towns: 'name,size\nEly,20\nRye,4\n' } },
+    );
+    expect(names).toEqual(['age', 'id', 'twice', 'size']);
+    expect(cells).toEqual([
+      [1, 30, 3, 20],
+      [3, null, 9, 4],
+    ]);
+  });
+
   test('is computed again only from the step that changed', async () => {
     const table = await harness.table(PEOPLE);
     const recipe = [{ step: 'dropDuplicates' }, needTown, { step: 'sample', share: 0.5 }];

@@ -12,7 +12,7 @@ export function withCore<Result>(
   work: (core: Core) => Promise<Result>,
 ): Promise<Result> {
   return untilStopped(async (signal) => {
-    const core = new Core({ installation: findInstallation(), threads });
+    const core = new Core({ installation: findInstallation(), threads, isOneOff: true });
     core.listen((event) => {
       if (event.type === 'job') showProgress(event.job);
     });
