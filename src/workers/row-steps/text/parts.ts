@@ -28,8 +28,13 @@ function takeParts<Part extends descriptions.Part>(
       return tallyLost(source, label, result);
     }
     const read = readerOf(type);
-    const result = readEntries(text, (entry) => read(cut(entry, part)));
-    return tallyLost(source, `${label} or not ${typeNouns[type]}`, result);
+    let losesAny = false;
+    const result = readEntries(text, (entry) => {
+      const value = read(cut(entry, part));
+      losesAny ||= Number.isNaN(value);
+      return value;
+    });
+    return losesAny ? tallyLost(source, `${label} or not ${typeNouns[type]}`, result) : result;
   });
   return { columns };
 }

@@ -1,6 +1,7 @@
 import { readLiteral, type HeldType } from '../../../shared/steps/values/literal.ts';
 import type * as descriptions from '../../../shared/steps/values/missing.ts';
 import { codeRules } from '../../../shared/steps/values/missing.ts';
+import { toCell } from '../../../shared/table.ts';
 import { quoted } from '../../../shared/wording.ts';
 import type { Column } from '../../table/column.ts';
 import type { RowStep } from '../row-step.ts';
@@ -13,32 +14,44 @@ import { tallyLost, type Source } from './tally-rows.ts';
 const FACTORS = Float64Array.of(1, NaN);
 
 /** A code that is not of the column's type, such as ? among numbers, is missing already. */
-function withoutCodes({ column, type }: Source, codes: string[]): Column {
+function withoutCodes(source: Source, codes: string[]): Column {
+  const { column, name, type, tallies } = source;
+  const label = `Codes in ${quoted(name)}`;
   if (column.kind === 'text') {
     const trimmed = new Set(codes.map((code) => code.trim()));
-    return mapEntries(column, (text) => (trimmed.has(text.trim()) ? '' : text));
+    return tallyLost(
+      source,
+      label,
+      mapEntries(column, (text) => (trimmed.has(text.trim()) ? '' : text)),
+    );
   }
-  const present = codes.map((text) => readLiteral(type as HeldType, text)).filter((code) => column.values.includes(code));
-  if (present.length === 0) return column;
+  const found = [...new Set(codes.map((text) => readLiteral(type as HeldType, text)))]
+    .map((code) => ({ code, row: column.values.indexOf(code) }))
+    .filter(({ row }) => row >= 0)
+    .sort((a, b) => a.row - b.row);
+  if (found.length === 0) return column;
   const values = column.values.slice();
-  for (const code of present) {
-    for (let row = 0; row < values.length; row++) {
-      values[row] *= FACTORS[Number(values[row] <= code) & Number(values[row] >= code)];
-    }
+  for (const { code } of found) {
+    tallies.add(`${label}, now missing`, blankOut(values, code), () => String(toCell(type, code)));
   }
   return { kind: 'numbers', values };
+}
+
+/** Gives how many values were the code. */
+function blankOut(values: Float64Array, code: number): number {
+  let count = 0;
+  for (let row = 0; row < values.length; row++) {
+    const isCode = Number(values[row] <= code) & Number(values[row] >= code);
+    values[row] *= FACTORS[isCode];
+    count += isCode;
+  }
+  return count;
 }
 
 export const missingCodes: RowStep<typeof descriptions.missingCodes> = (rows, values) => {
   const rules = codeRules(values);
   return {
-    columns: sourcesIn(rows).map((source, place) =>
-      tallyLost(
-        source,
-        `Codes in ${quoted(source.name)}`,
-        withoutCodes(source, rules[place].codes),
-      ),
-    ),
+    columns: sourcesIn(rows).map((source, place) => withoutCodes(source, rules[place].codes)),
   };
 };
 

@@ -43,7 +43,6 @@ export function tallyLost<Result extends Column>(
   label: string,
   result: Result,
 ): Result {
-  if (result === source.column) return result;
   const lost = gapsOf(result);
   if (!lost.includes(1)) return result;
   const before = gapsOf(source.column);

@@ -1,7 +1,6 @@
 import type { validRange as description } from '../../../shared/steps/values/valid-range.ts';
 import { quoted } from '../../../shared/wording.ts';
 import type { Column } from '../../table/column.ts';
-import { gapsOf } from '../../table/select.ts';
 import type { RowStep } from '../row-step.ts';
 import { numbersIn, sourcesIn } from './sources.ts';
 import { tallyRows } from './tally-rows.ts';
@@ -31,8 +30,24 @@ function replaceOutside(from: Float64Array, min: number, max: number, clips: boo
   return { kind: 'numbers', values };
 }
 
-function strikeOut(keep: Uint8Array, marks: Uint8Array): void {
-  for (let row = 0; row < keep.length; row++) keep[row] &= ~marks[row];
+/** Clears `keep` where a value is outside, and says whether any is. A missing one is neither side. */
+function strikeOut(
+  keep: Uint8Array,
+  values: Float64Array,
+  min: number,
+  max: number,
+  dropsMissing: boolean,
+): boolean {
+  const missingStays = Number(!dropsMissing);
+  let anyOutside = 0;
+  for (let row = 0; row < values.length; row++) {
+    const isFromMin = Number(values[row] >= min);
+    const isUpToMax = Number(values[row] <= max);
+    const isOutside = isFromMin ^ isUpToMax;
+    keep[row] &= (isFromMin | missingStays) & ~isOutside;
+    anyOutside |= isOutside;
+  }
+  return anyOutside === 1;
 }
 
 export const validRange: RowStep<typeof description> = (rows, { ranges, outside, dropMissing }) => {
@@ -42,11 +57,10 @@ export const validRange: RowStep<typeof description> = (rows, { ranges, outside,
     const values = numbersIn(source);
     const min = ranges[place].min ?? -Infinity;
     const max = ranges[place].max ?? Infinity;
-    const marks = markOutside(values, min, max);
-    tallyRows(source, `Values of ${quoted(source.name)} out of range, ${FATES[outside]}`, marks);
-    if (keep && dropMissing) strikeOut(keep, gapsOf(source.column));
-    if (keep) strikeOut(keep, marks);
-    else columns.push(replaceOutside(values, min, max, outside === 'clip'));
+    if (keep && !strikeOut(keep, values, min, max, dropMissing)) return;
+    const label = `Values of ${quoted(source.name)} out of range, ${FATES[outside]}`;
+    tallyRows(source, label, markOutside(values, min, max));
+    if (!keep) columns.push(replaceOutside(values, min, max, outside === 'clip'));
   });
   return keep ? { keep } : { columns };
 };
