@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { mix, uniform } from '../../src/workers/frame/random.ts';
+import { mix, uniform } from '../../src/shared/random.ts';
 import { CACHE } from '../python.ts';
 
 /**

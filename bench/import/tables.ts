@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { uniform } from '../../src/workers/frame/random.ts';
+import { uniform } from '../../src/shared/random.ts';
 import { CACHE } from '../python.ts';
 
 /** A synthetic CSV. `random` gives the next number of a seeded stream. */

@@ -4,7 +4,7 @@ import arquero from 'arquero/package.json' with { type: 'json' };
 import manifest from '../../package.json' with { type: 'json' };
 import type { Step } from '../../src/shared/steps/description.ts';
 import { planRecipe } from '../../src/shared/steps/plan.ts';
-import { uniform } from '../../src/workers/frame/random.ts';
+import { uniform } from '../../src/shared/random.ts';
 import { pack } from '../../src/workers/model/packing.ts';
 import { Tallies } from '../../src/workers/row-steps/row-step.ts';
 import { applyStep } from '../../src/workers/row-steps/registry.ts';

@@ -1,16 +1,18 @@
 import { z } from 'zod';
 import { InputError } from './errors.ts';
 import { importOptionsSchema } from './import-options.ts';
-import type { Grid } from './learners/description.ts';
-import { expandGrid } from './learners/grid.ts';
 import { describeLearner, learnerNames } from './learners/registry.ts';
-import { metricNames } from './metrics.ts';
+import { defaultMetrics, metricNames, type MetricName } from './metrics.ts';
 import { parseWith } from './schema.ts';
+import { nameOf, resolveSearch, scalarSchema, searchSchema, type Search } from './search.ts';
+import { checkSplitSettings, countFolds, splitSchema } from './split.ts';
+import { resolveStack, settingOf, stackSchema } from './stack.ts';
 import { resolveStep } from './steps/registry.ts';
 import { targetTransforms } from './target-transform.ts';
+import { tasks } from './task.ts';
+import { quoted } from './wording.ts';
 
-const scalar = z.union([z.number(), z.boolean(), z.string()]);
-const field = z.union([scalar, z.null(), z.array(z.string())]);
+const field = z.union([scalarSchema, z.null(), z.array(z.string())]);
 
 /** A dataset of the project, or else files to import (relative to the experiment's own file). */
 const sourceSchema = z.strictObject({
@@ -19,36 +21,47 @@ const sourceSchema = z.strictObject({
   options: importOptionsSchema.optional(),
 });
 
-const searchSchema = z.strictObject({
-  learner: z.string(),
-  /** Without one: the learner's default grid, or its defaults when nothing is validated. */
-  grid: z
-    .record(z.string(), z.union([z.array(scalar), scalar.transform((value) => [value])]))
-    .optional(),
+/** Adds the inputs one by one, the most correlated first, before the searches. */
+const selectionSchema = z.strictObject({
+  /** What scores each number of inputs. Without one, the task's linear learner. */
+  learner: z.string().optional(),
+  params: z.record(z.string(), scalarSchema).default({}),
+  /** It stops at the first validation score that is this good. */
+  threshold: z.number().optional(),
+  /** Without a threshold, it stops when so many inputs in a row have not helped. */
+  patience: z.int().min(1).default(3),
 });
 
-const splitSchema = z.strictObject({
-  test: z.number().min(0).max(0.9).default(0.2),
-  folds: z
-    .int()
-    .min(0)
-    .max(100)
-    .refine((folds) => folds !== 1, 'must be 0, or from 2 to 100')
-    .default(5),
-});
+/** The learners that are tried when none is named. */
+export function usualSearches(): Search[] {
+  return learnerNames
+    .filter((learner) => describeLearner(learner).isUsual)
+    .map((learner) => ({ learner, optional: true }));
+}
 
 /** Everything that decides a run's models. The window edits it and the command line runs it. */
 export const experimentSchema = z.strictObject({
   version: z.literal(1).default(1),
   name: z.string().optional(),
   description: z.string().optional(),
-  /** A join names one of the other inputs, or else a dataset of the project. */
+  /** A join or a split names one of the other inputs, or else a dataset of the project. */
   data: z.object({ main: sourceSchema }).catchall(sourceSchema).default({ main: {} }),
   target: z.string(),
   /** Without one, a numeric target is regression unless it has two values. */
-  task: z.enum(['regression', 'classification']).optional(),
+  task: z.enum(tasks).optional(),
   /** Models learn the transformed target. Predictions and scores are on the original scale. */
   targetTransform: z.enum(targetTransforms).default('none'),
+  /** Predictions are whole numbers, and are scored as such. */
+  round: z.boolean().default(false),
+  /** Which of two classes precision and recall are about. Without it, the one that sorts last. */
+  positive: z.string().optional(),
+  /** How much a row of each class counts in a fit. One that is not listed counts 1. */
+  classWeights: z
+    .union([
+      z.enum(['none', 'balanced']),
+      z.array(z.strictObject({ label: z.string(), weight: z.number().min(1e-6).max(1e6) })),
+    ])
+    .default('none'),
   ignore: z.array(z.string()).default([]),
   /** Numeric columns whose values are labels. Text columns always are. */
   categorical: z.array(z.string()).default([]),
@@ -60,16 +73,18 @@ export const experimentSchema = z.strictObject({
     )
     .default([]),
   split: splitSchema.prefault({}),
-  learners: z
-    .array(searchSchema)
-    .min(1, 'choose at least one learner')
-    .default(() => learnerNames.map((learner) => ({ learner }))),
-  /** Stacks the best of each learner, where there are folds and at least two learners. */
+  selection: selectionSchema.optional(),
+  learners: z.array(searchSchema).min(1, 'choose at least one learner').default(usualSearches),
+  /** Any number of stacks. Each is made where there are at least two models for it. */
   stack: z
-    .strictObject({ method: z.literal('outOfFold').default('outOfFold') })
-    .nullable()
+    .union([
+      z.array(stackSchema),
+      stackSchema.transform((one) => [one]),
+      z.null().transform(() => []),
+    ])
     .prefault({}),
-  metric: z.enum(metricNames).default('rmse'),
+  /** Without one, RMSE for numbers and log loss for classes. */
+  metric: z.enum(metricNames).optional(),
   /** Seconds after which no further setting is started. */
   budget: z.number().positive().optional(),
   seed: z
@@ -82,10 +97,11 @@ export const experimentSchema = z.strictObject({
 export type Experiment = z.output<typeof experimentSchema>;
 export type ExperimentInput = z.input<typeof experimentSchema>;
 export type DataSource = z.output<typeof sourceSchema>;
-export type Search = Experiment['learners'][number];
+export type Selection = z.output<typeof selectionSchema>;
 
-export function gridOf(search: Search, folds: number): Grid {
-  return search.grid ?? (folds > 0 ? describeLearner(search.learner).defaultGrid : {});
+/** What ranks its models. A run's experiment always has its task. */
+export function metricOf({ metric, task }: Pick<Experiment, 'metric' | 'task'>): MetricName {
+  return metric ?? defaultMetrics[task ?? 'regression'];
 }
 
 /**
@@ -94,17 +110,24 @@ export function gridOf(search: Search, folds: number): Grid {
  */
 export function resolveExperiment(input: unknown, origin = 'The experiment'): Experiment {
   const experiment = parseWith(experimentSchema, input, origin);
-  const { folds } = experiment.split;
-  const learners = experiment.learners.map((search) => {
-    const grid = gridOf(search, folds);
-    const settings = expandGrid(search.learner, grid).length;
-    if (folds === 0 && settings > 1) {
-      throw new InputError(
-        `The grid for ${search.learner} has ${settings} settings, and without folds nothing can ` +
-          'choose between them. Use at least 2 folds, or one value for each parameter.',
-      );
-    }
-    return { learner: search.learner, grid };
-  });
-  return { ...experiment, recipe: experiment.recipe.map(resolveStep), learners };
+  const { split, selection } = experiment;
+  checkSplitSettings(split);
+  const folds = countFolds(split);
+  const learners = experiment.learners.map((search) => resolveSearch(search, folds));
+  checkNames(learners);
+  if (selection && folds === 0) {
+    throw new InputError('Choosing the inputs needs validation. Use at least 2 folds.');
+  }
+  if (selection?.learner !== undefined) settingOf(selection.learner, selection.params);
+  const stack = experiment.stack.map((each) => resolveStack(each, learners.map(nameOf)));
+  return { ...experiment, recipe: experiment.recipe.map(resolveStep), learners, stack };
+}
+
+/** The searches of one name compete for one model, so they must make the same kind. */
+function checkNames(searches: readonly Search[]): void {
+  for (const [name, alike] of Map.groupBy(searches, nameOf)) {
+    if (new Set(alike.map(({ learner, bands }) => JSON.stringify([learner, bands]))).size === 1)
+      continue;
+    throw new InputError(`Different searches are called ${quoted(name)}. Give each a name.`);
+  }
 }

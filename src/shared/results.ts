@@ -3,6 +3,18 @@ import type { Setting } from './learners/description.ts';
 import { lossOf, type MetricName, type Scores } from './metrics.ts';
 import type { Cell } from './table.ts';
 
+export const detailNames = [
+  'trees',
+  'depth',
+  'nodes',
+  'weights',
+  'zeroWeights',
+  'iterations',
+] as const;
+
+/** The size of what was fitted: the deepest tree's depth, and the nodes of all the trees. */
+export type Details = Partial<Record<(typeof detailNames)[number], number>>;
+
 /** One setting of one learner, scored over all the folds. */
 export interface Trial {
   id: number;
@@ -14,26 +26,42 @@ export interface Trial {
   error: string | null;
   /** The mean over the folds, each on at most 50,000 of its training rows. */
   train: Scores | null;
-  /** Over the out-of-fold predictions of all training rows. */
+  /** Over the out-of-fold predictions of all validated rows; the mean of that over repeats. */
   validation: Scores | null;
+  /** As `train`, on test rows. It is for a user who asks, and nothing is chosen by it. */
+  test: Scores | null;
+  /** The mean over the folds, rounded. */
+  details: Details;
   /** The time of its fits; the settings that one run scores share that run's. */
   seconds: number;
   /** Seconds from the start of the run. */
   finishedAt: number;
 }
 
-/** A learner's best setting fitted on all training rows, or a stack of those. */
+/** Of the most honest part. `counts[a][p]` rows of the class or band `a` were predicted as `p`. */
+export interface Confusion {
+  part: Points['part'];
+  labels: string[];
+  counts: number[][];
+}
+
+/** A search's best setting fitted on all training rows, or a stack of those. */
 export interface ModelSummary {
   id: number;
   /** Unique in the project. */
   name: string;
   /** A learner's name, or `stack`. */
   learner: string;
+  /** Where its trial's search is in the experiment's `learners`; or it, in `stack`. */
+  search: number;
   params: Setting;
   train: Scores;
   validation: Scores | null;
   test: Scores | null;
   seconds: number;
+  details: Details;
+  /** Null unless it predicts classes or bands. */
+  confusion: Confusion | null;
   /** A stack's members; empty for any other model. */
   members: { name: string; weight: number }[];
 }
@@ -44,6 +72,14 @@ export interface RowCounts {
   prepared: number;
   train: number;
   test: number;
+}
+
+/** The scores as inputs were added one by one. */
+export interface SelectionCurve {
+  /** `name` is the input that came in, going by all the training rows. */
+  steps: { name: string; strength: number; train: Scores; validation: Scores }[];
+  /** How many of them the searches use. Null until that is settled. */
+  chosen: number | null;
 }
 
 /** A run is `interrupted` when the process that ran it ended first. */
@@ -57,7 +93,11 @@ export interface Run {
   startedAt: string;
   status: RunStatus;
   dataset: number;
+  /** With its task and its metric, and without the searches that were passed over. */
   experiment: Experiment;
+  /** In the order of their codes, the positive one last. Null for a numeric target. */
+  classes: string[] | null;
+  selection: SelectionCurve | null;
   rows: RowCounts;
   warnings: string[];
   trials: Trial[];
@@ -65,7 +105,7 @@ export interface Run {
   models: ModelSummary[];
 }
 
-/** Predictions beside the truth, for up to 2,000 evenly spread rows of the most honest part. */
+/** Predictions beside the truth, for up to 2,000 evenly spread rows of the most honest part. Classes are codes. */
 export interface Points {
   part: 'test' | 'validation' | 'train';
   actual: number[];
@@ -85,6 +125,18 @@ export interface Prediction {
   /** How many rows have a note. */
   noted: number;
   warnings: string[];
+}
+
+/** One class against all the others. */
+export function outcomesOf(
+  { counts }: Confusion,
+  label: number,
+): Record<'tp' | 'fp' | 'tn' | 'fn', number> {
+  const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
+  const tp = counts[label][label];
+  const fn = total(counts[label]) - tp;
+  const fp = total(counts.map((row) => row[label])) - tp;
+  return { tp, fp, tn: total(counts.map(total)) - tp - fn - fp, fn };
 }
 
 /** Best first by validation score, or by training score without one. Never by the test rows. */

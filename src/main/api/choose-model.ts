@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../shared/errors.ts';
+import { metricOf } from '../../shared/experiment.ts';
 import { rank, type ModelSummary } from '../../shared/results.ts';
 import { rowStepsOf } from '../../shared/steps/registry.ts';
 import { quoted, suggest } from '../../shared/wording.ts';
@@ -29,7 +30,7 @@ export function chooseModel(runs: readonly RunOutline[], name?: string): ChosenM
   const candidates = all
     .filter(({ run }) => areComparable(run, latest))
     .map((chosen) => ({ chosen, train: chosen.model.train, validation: chosen.model.validation }));
-  return rank(candidates, latest.experiment.metric)[0].chosen;
+  return rank(candidates, metricOf(latest.experiment))[0].chosen;
 }
 
 /**
@@ -42,7 +43,8 @@ function areComparable(one: RunOutline, latest: RunOutline): boolean {
     one.dataset === latest.dataset &&
     isDeepStrictEqual(rowStepsOf(one.experiment.recipe), rowStepsOf(latest.experiment.recipe)) &&
     one.experiment.target === latest.experiment.target &&
-    one.experiment.split.test === latest.experiment.split.test &&
-    one.experiment.split.folds === latest.experiment.split.folds
+    one.experiment.task === latest.experiment.task &&
+    one.experiment.positive === latest.experiment.positive &&
+    isDeepStrictEqual(one.experiment.split, latest.experiment.split)
   );
 }

@@ -9,7 +9,7 @@ import type { Job } from '../scheduler/job.ts';
 import type { Core } from './core.ts';
 import type { Checked } from './handlers.ts';
 import { importInputs, namesFiles } from './inputs.ts';
-import { prepareTable } from './recipes.ts';
+import { prepareTable, prepareTestTable } from './recipes.ts';
 import { RunFeed } from './run-feed.ts';
 
 interface Preparation {
@@ -62,13 +62,16 @@ export function runExperiment(core: Core, input: Checked<'experiment.run'>): Pro
 function prepare(job: Job, core: Core, given: Experiment): Promise<Preparation> {
   const project = core.requireProject();
   const work = async (): Promise<Preparation> => {
-    const experiment = await importInputs(job, project, given);
-    const { table, stages, lookups, warnings: notes } = await prepareTable(job, core, experiment);
-    const prepared = await prepareRun(job, table, experiment);
+    const imported = await importInputs(job, project, given);
+    const { table, stages, lookups, warnings: notes } = await prepareTable(job, core, imported);
+    const test = await prepareTestTable(job, core, imported);
+    const prepared = await prepareRun(job, table, imported, test?.table);
+    const { experiment, frame } = prepared;
     const { dataset } = stages[0];
-    const rows = { ...prepared.rows, imported: dataset.rows };
-    const warnings = [...new Set([...dataset.warnings, ...notes, ...prepared.warnings])];
-    return { run: { dataset: dataset.id, experiment, rows, warnings, lookups }, prepared };
+    const rows = { ...prepared.rows, imported: dataset.rows + (test?.sourceRows ?? 0) };
+    const warnings = [...new Set([...prepared.warnings, ...dataset.warnings, ...notes])];
+    const { classes } = frame.goal;
+    return { run: { dataset: dataset.id, experiment, classes, rows, warnings, lookups }, prepared };
   };
   return namesFiles(given) ? project.transaction(work) : work();
 }

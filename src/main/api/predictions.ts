@@ -30,7 +30,16 @@ export function runPrediction(
       const title = `Predicting ${describeFiles(files)}`;
       const result = await core.scheduler.runJob('predict', title, async (job) => {
         const options = await optionsForPrediction(job, files, trainedOn, names, keep);
-        return predictFiles(job, { blob, memberBlobs, replay, files, options, keep, outFile });
+        return predictFiles(job, {
+          blob,
+          memberBlobs,
+          classes: run.classes,
+          replay,
+          files,
+          options,
+          keep,
+          outFile,
+        });
       });
       return { ...result, model: model.name, files };
     }),

@@ -1,3 +1,5 @@
+import type { StoredTable } from '../../shared/chunks.ts';
+import { InputError } from '../../shared/errors.ts';
 import type { Experiment } from '../../shared/experiment.ts';
 import type { PreparedTable } from '../../shared/preparation.ts';
 import type { PlannedStep } from '../../shared/steps/plan.ts';
@@ -19,6 +21,30 @@ export function prepareTable(
 ): ReturnType<typeof runRowSteps> {
   const order = recipeOrderOf(core.requireProject(), experiment);
   return runRowSteps(job, order, core.preparations.whole);
+}
+
+/** The separate test rows after the same row steps, if the experiment has any. */
+export async function prepareTestTable(
+  job: Job,
+  core: Core,
+  experiment: Experiment,
+): Promise<{ table: StoredTable; sourceRows: number } | null> {
+  const { testData } = experiment.split;
+  if (testData === undefined) return null;
+  const order = recipeOrderOf(core.requireProject(), experiment);
+  const source = order.findTable(testData);
+  const { id, name, rows } = source.dataset;
+  if (id === order.table.dataset.id) {
+    throw new InputError(`${name} is both trained and tested on. Choose other test rows.`);
+  }
+  const { table } = await runRowSteps(
+    job,
+    { ...order, table: source },
+    core.preparations.whole,
+  ).catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError(`On ${name}: ${error.message}`) : error;
+  });
+  return { table, sourceRows: rows };
 }
 
 export function runRecipe(

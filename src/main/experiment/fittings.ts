@@ -5,7 +5,8 @@ import { fittedSteps } from '../../shared/steps/fitted/steps.ts';
 import { nameStep } from '../../shared/steps/plan.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
 import type { Frame } from '../../workers/frame/frame.ts';
-import type { FittedFold, Fitting, Fittings, PlacedStep } from '../../workers/recipe/fitting.ts';
+import type { Fold } from '../../workers/frame/parts.ts';
+import type { FittedFold, Fittings, PlacedStep } from '../../workers/recipe/fitting.ts';
 import type { Job } from '../scheduler/job.ts';
 
 interface Counts {
@@ -23,36 +24,46 @@ export function placeFittedSteps(recipe: readonly Step[]): PlacedStep[] {
   );
 }
 
-/** A null fold means all the training rows. */
-export function fittingOf(fittings: Fittings | undefined, fold: number | null): Fitting {
-  if (!fittings) return { heldOut: fold, recipe: [], dropped: null };
-  return fold === null ? fittings.final : fittings.folds[fold];
+/** Fits the steps on the training rows, less the fold's if there is one. */
+export async function fitBeside(
+  job: Job,
+  frame: Frame,
+  fold: Fold | null,
+  { recipe, target, seed }: Experiment,
+): Promise<FittedFold> {
+  const steps = placeFittedSteps(recipe);
+  if (steps.length === 0) {
+    const fitting = { fold, recipe: [], dropped: null };
+    return { fitting, steps: [], unscored: { training: 0, heldOut: 0, judged: 0 } };
+  }
+  const rows = frame.target.length;
+  return job.add({
+    task: 'fitSteps',
+    input: { frame, steps, target, fold, seed },
+    label: `Fitting the recipe${fold ? `, fold ${fold.part + 1}` : ''}`,
+    family: 'data',
+    work: rows * frame.inputs.length * steps.length * WORK_PER_FITTED_CELL,
+    memory: rows * 64,
+  });
 }
 
 /** Fits the steps on every fold. The frame and the counts that come back are of the scored rows. */
 export async function fitOnFolds(
   job: Job,
   whole: Frame,
+  dealt: Fold[],
   counts: Counts,
-  { recipe, target, split, seed }: Experiment,
-): Promise<Counts & { frame: Frame; fittings?: Fittings; warnings: string[] }> {
-  const steps = placeFittedSteps(recipe);
-  if (steps.length === 0) return { ...counts, frame: whole, warnings: [] };
+  experiment: Experiment,
+): Promise<Counts & { frame: Frame; fittings: Fittings; warnings: string[] }> {
+  const steps = placeFittedSteps(experiment.recipe);
   const unscoring = steps.filter(({ step }) => step.step === 'outliers' && step.rows === 'all');
-  const marks = (): Uint8Array => new Uint8Array(new SharedArrayBuffer(whole.parts.length));
-  const frame =
-    unscoring.length > 0 ? { ...whole, unscored: { final: marks(), outOfFold: marks() } } : whole;
+  const marks = (): Uint8Array | undefined =>
+    unscoring.length > 0 ? new Uint8Array(new SharedArrayBuffer(whole.parts.length)) : undefined;
+  const frame = { ...whole, unscored: marks() };
+  const byRepeat = Array.from({ length: experiment.split.repeats }, marks);
+  const marked = dealt.map((fold) => ({ ...fold, unscored: byRepeat[fold.repeat] }));
 
-  const fit = (heldOut: number | null): Promise<FittedFold> =>
-    job.add({
-      task: 'fitSteps',
-      input: { frame, steps, target, heldOut, seed },
-      label: `Fitting the recipe${heldOut === null ? '' : `, fold ${heldOut + 1} of ${split.folds}`}`,
-      family: 'data',
-      work: counts.train * frame.inputs.length * steps.length * WORK_PER_FITTED_CELL,
-      memory: counts.train * 64,
-    });
-  const started = [null, ...Array(split.folds).keys()].map(fit);
+  const started = [null, ...marked].map((fold) => fitBeside(job, frame, fold, experiment));
   // The refusal that is reported does not depend on which fold came to it first.
   const [final, ...folds] = (await Promise.allSettled(started)).map((outcome) => {
     if (outcome.status === 'rejected') throw outcome.reason;
@@ -84,15 +95,17 @@ function describeUnscored(
   folds: readonly FittedFold[],
 ): string {
   const names = steps.map(nameStep).join(' and ');
-  const unvalidated = folds.reduce((sum, { unscored }) => sum + unscored.heldOut, 0);
-  if (unvalidated === train) {
+  const first = folds.filter(({ fitting }) => fitting.fold!.repeat === 0);
+  const unvalidated = first.reduce((sum, { unscored }) => sum + unscored.heldOut, 0);
+  const validated = first.reduce((sum, { unscored }) => sum + unscored.judged, 0);
+  if (validated > 0 && unvalidated === validated) {
     throw new InputError(`${names} would leave no row to validate on. Use a larger factor.`);
   }
   const share = (gone: number, all: number, part: string): string[] =>
     all > 0 ? [`${formatCount(gone)} of ${counted(all, `${part} row`)}`] : [];
   const shares = [
     ...share(final.unscored.heldOut, test, 'test'),
-    ...share(unvalidated, folds.length > 0 ? train : 0, 'validation'),
+    ...share(unvalidated, validated, 'validation'),
     ...share(final.unscored.training, train, 'training'),
   ];
   return (

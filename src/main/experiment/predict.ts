@@ -15,6 +15,7 @@ import type { Job } from '../scheduler/job.ts';
 export interface PredictionOrder {
   blob: Uint8Array;
   memberBlobs: Uint8Array[];
+  classes: string[] | null;
   replay: Replay;
   files: string[];
   options: ImportOptions;
@@ -23,18 +24,19 @@ export interface PredictionOrder {
   outFile: string;
 }
 
-const ANSWER_COLUMNS = ['prediction', 'lower', 'upper', 'note'];
 const HEAD_ROWS = 100;
 
 /** Writes a CSV with a row for each row of the files, in order. */
 export async function predictFiles(
   job: Job,
-  { blob, memberBlobs, replay, files, options, keep, outFile }: PredictionOrder,
+  { blob, memberBlobs, classes, replay, files, options, keep, outFile }: PredictionOrder,
 ): Promise<Omit<Prediction, 'model' | 'files'>> {
   const model = { key: randomUUID(), blob: share(blob), memberBlobs: memberBlobs.map(share) };
   const modelBytes = memberBlobs.reduce((sum, member) => sum + member.length, blob.length);
   const kept = [...new Set(keep)];
-  const columns = [...renameClashes(kept), ...ANSWER_COLUMNS];
+  const particulars = classes?.map((label) => `probability_${label}`) ?? ['lower', 'upper'];
+  const answers = ['prediction', ...particulars, 'note'];
+  const columns = [...renameClashes(kept, answers), ...answers];
   const { sources, steps } = replay;
   const wanted = [...sources, ...kept.map((name) => ({ name, type: 'verbatim' as const }))];
   const refuse = (error: unknown): never => {
@@ -89,7 +91,7 @@ export async function predictFiles(
 }
 
 /** A kept column called `note` must not be mistaken for the answer's. */
-function renameClashes(kept: readonly string[]): string[] {
-  const isTaken = (name: string): boolean => ANSWER_COLUMNS.includes(name) || kept.includes(name);
-  return kept.map((name) => (ANSWER_COLUMNS.includes(name) ? freeName(name, isTaken) : name));
+function renameClashes(kept: readonly string[], answers: readonly string[]): string[] {
+  const isTaken = (name: string): boolean => answers.includes(name) || kept.includes(name);
+  return kept.map((name) => (answers.includes(name) ? freeName(name, isTaken) : name));
 }

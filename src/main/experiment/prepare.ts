@@ -1,74 +1,96 @@
 import type { StoredTable } from '../../shared/chunks.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Experiment } from '../../shared/experiment.ts';
+import { seedFor } from '../../shared/random.ts';
 import type { RowCounts } from '../../shared/results.ts';
-import { fittedStepsOf } from '../../shared/steps/registry.ts';
-import { counted, formatCount, quoted } from '../../shared/wording.ts';
+import { counted, quoted } from '../../shared/wording.ts';
+import type { Dealing } from '../../workers/frame/dealers.ts';
 import type { Frame } from '../../workers/frame/frame.ts';
 import type { Fittings } from '../../workers/recipe/fitting.ts';
-import type { TaskOutput } from '../../workers/tasks.ts';
 import type { Job } from '../scheduler/job.ts';
 import { fitOnFolds } from './fittings.ts';
 import { loadColumns } from './load-columns.ts';
-import { assignRoles } from './roles.ts';
+import { assignRoles, subjectOf } from './roles.ts';
+import { splitTable, splittingTraits } from './splitting.ts';
+import { checkSizes, settleTask, warnAboutClasses, weightsOf } from './task-checks.ts';
+import { appendTestRows } from './test-table.ts';
 
 /** An experiment whose rows are loaded, split and found fit for it. */
 export interface PreparedRun {
-  /** Its recipe has only the fitted steps that are switched on. */
+  /** With its task and its metric, and only the searches that suit them. */
   experiment: Experiment;
   frame: Frame;
-  /** Absent if there is no fitted step. */
-  fittings?: Fittings;
+  dealing: Dealing;
+  fittings: Fittings;
+  /** Once inputs have been chosen: how many the fittings keep. */
+  chosenInputs?: number;
   rows: RowCounts;
   warnings: string[];
 }
 
-/** Sums of squared errors have to stay within a double. */
-const LARGEST_TARGET = 1e140;
-/** With this many, each fit has at least two. */
-const LEAST_VALIDATED_ROWS = 4;
-
-/** `table` has been through the recipe's row steps. */
+/** The tables have been through the recipe's row steps. */
 export async function prepareRun(
   job: Job,
-  table: StoredTable,
+  main: StoredTable,
   given: Experiment,
+  testTable: StoredTable | null = null,
 ): Promise<PreparedRun> {
-  const experiment = { ...given, recipe: fittedStepsOf(given.recipe) };
+  const table = testTable ? appendTestRows(main, testTable, given) : main;
   const { dataset } = table;
-  const { split, seed } = experiment;
-  const roles = assignRoles(dataset, experiment);
+  const roles = assignRoles(dataset, given);
+  const subject = subjectOf(dataset, given);
   const warnings: string[] = [];
-
-  const splitTarget = async (): Promise<TaskOutput<'splitRows'>> => {
-    const [column] = await loadColumns(job, table, [roles.target], warnings);
-    const rows = await job.add({
-      task: 'splitRows',
-      input: { column, split, seed },
-      label: 'Splitting the rows',
-      family: 'data',
-      work: dataset.rows * 40,
-      isUrgent: true,
-    });
-    checkSplit(rows, experiment, dataset.name);
-    return rows;
-  };
   const inputWarnings: string[] = [];
-  const [{ target, parts, train, test }, inputs] = await Promise.all([
-    splitTarget(),
+  const [split, inputs] = await Promise.all([
+    splitTable(job, table, given, warnings, main.dataset.rows),
     loadColumns(job, table, roles.inputs, inputWarnings),
   ]);
+  const experiment = settleTask(given, split, subject);
+  checkSizes(split, experiment, { dataset: dataset.name, subject });
 
+  const { target, dealing, parts, train, test } = split;
   const unlabelled = dataset.rows - train - test;
   if (unlabelled > 0) {
-    warnings.push(`Left out ${counted(unlabelled, 'row')} with no ${quoted(experiment.target)}.`);
+    warnings.push(`Left out ${counted(unlabelled, 'row')} with no ${quoted(given.target)}.`);
   }
-  if (split.test > 0 && test === 0) warnings.push('The rows are too few to keep any for a test.');
+  if (testTable && test === 0)
+    throw new InputError(`No row of ${testTable.dataset.name} has the target.`);
+  if (given.split.test > 0 && test === 0)
+    warnings.push('The rows are too few to keep any for a test.');
+  warnings.push(...warnAboutClasses(split, experiment));
+  if (experiment.metric === 'rmsle' && (main.dataset.columns[roles.target.index].min ?? 0) < 0) {
+    throw new InputError(`${subject} has negative values, so it has no RMSLE to rank by.`);
+  }
 
-  const fitted = await fitOnFolds(job, { inputs, target, parts }, { train, test }, given);
+  const { targetTransform: transform, round, seed } = experiment;
+  const traits = splittingTraits(dataset.rows);
+  const taught =
+    transform === 'none'
+      ? target.values
+      : await job.add({
+          task: 'transformTarget',
+          input: { values: target.values, transform, subject },
+          ...traits,
+        });
+  const folds = await job.add({
+    task: 'dealFolds',
+    input: { dealing, parts, split: experiment.split, seed: seedFor('folds', seed) },
+    ...traits,
+  });
+  const frame: Frame = {
+    inputs,
+    target: target.values,
+    taught,
+    goal: { classes: target.classes, transform, round },
+    classWeights: weightsOf(experiment, target.classes, subject),
+    parts,
+  };
+
+  const fitted = await fitOnFolds(job, frame, folds, { train, test }, experiment);
   return {
     experiment,
     frame: fitted.frame,
+    dealing,
     fittings: fitted.fittings,
     rows: {
       imported: dataset.rows,
@@ -78,42 +100,4 @@ export async function prepareRun(
     },
     warnings: [...fitted.warnings, ...warnings, ...inputWarnings],
   };
-}
-
-function checkSplit(
-  { train, test, values, trainingValues, largest }: TaskOutput<'splitRows'>,
-  { target, task, split }: Experiment,
-  dataset: string,
-): void {
-  const subject = `The target ${quoted(target)} of ${dataset}`;
-  const least = split.folds > 0 ? Math.max(split.folds, LEAST_VALIDATED_ROWS) : 2;
-  if (values.length === 1 && train + test > 1) {
-    throw new InputError(`${subject} is always ${values[0]}, so there is nothing to learn.`);
-  }
-  if (train < least) {
-    throw new InputError(
-      `${dataset} has too few rows: ${formatCount(train)} to train on` +
-        (test > 0
-          ? ` once ${formatCount(test)} ${test === 1 ? 'is' : 'are'} kept for the test`
-          : '') +
-        (split.folds > 0
-          ? `, and ${split.folds} folds need at least ${least}. Use more rows or fewer folds.`
-          : `, and a fit needs at least ${least}.`),
-    );
-  }
-  if (trainingValues.length === 1) {
-    throw new InputError(
-      `${subject} is ${trainingValues[0]} in every training row, so there is nothing to learn. ` +
-        'Use more rows or a smaller test share.',
-    );
-  }
-  if (values.length === 2 && task === undefined) {
-    throw new InputError(
-      `${subject} has just two values, which makes it a class, but Cairn predicts only numbers. ` +
-        'To predict it as a number, set the task to regression (--task regression).',
-    );
-  }
-  if (largest > LARGEST_TARGET) {
-    throw new InputError(`${subject} reaches ${largest}, too large to be squared. Rescale it.`);
-  }
 }

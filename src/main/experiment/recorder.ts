@@ -1,7 +1,8 @@
-import type { ModelSummary, Points, Trial } from '../../shared/results.ts';
+import type { ModelSummary, Points, SelectionCurve, Trial } from '../../shared/results.ts';
 
-export interface NewModel extends Omit<ModelSummary, 'id' | 'name' | 'members'> {
-  /** The fitted model, which only workers look inside. A stack's holds no copy of its members. */
+/** A name that is taken gets a number after it. */
+export interface NewModel extends Omit<ModelSummary, 'id' | 'members'> {
+  /** The fitted model, which only workers look inside. */
   blob: Uint8Array;
   /** The dataset's columns that it needs. */
   inputs: string[];
@@ -15,5 +16,6 @@ export interface RunRecorder {
   addTrials(trials: Omit<Trial, 'id'>[]): void;
   /** Gives the model's id. */
   addModel(model: NewModel): number;
+  showSelection(curve: SelectionCurve): void;
   warn(warning: string): void;
 }

@@ -1,226 +1,164 @@
 import { InputError } from '../../shared/errors.ts';
+import { metricOf } from '../../shared/experiment.ts';
 import type { Setting } from '../../shared/learners/description.ts';
-import { describeLearner, type LearnerName } from '../../shared/learners/registry.ts';
-import { lossOf } from '../../shared/metrics.ts';
-import type { Trial } from '../../shared/results.ts';
-import { counted } from '../../shared/wording.ts';
+import { describeLearner } from '../../shared/learners/registry.ts';
+import { rank } from '../../shared/results.ts';
+import { nameOf, settingsOf } from '../../shared/search.ts';
+import { nameOfStack, SAME_ROWS_WARNING, type Stack } from '../../shared/stack.ts';
 import type { FinishedModel } from '../../workers/evaluate/fitting.ts';
 import type { Job } from '../scheduler/job.ts';
-import { Fits } from './fits.ts';
-import { fittingOf } from './fittings.ts';
-import { planGroups, type Group } from './groups.ts';
+import { Fits, methodOf } from './fits.ts';
 import type { PreparedRun } from './prepare.ts';
 import type { NewModel, RunRecorder } from './recorder.ts';
-import type { Lease } from './shared-bins.ts';
-import { failedVerdict, toTrial, Validation, type Candidate } from './validation.ts';
+import { selectInputs } from './selection.ts';
+import { fitStack, type Winner } from './stacks.ts';
+import { Trials } from './trials.ts';
+import { failedVerdict, toTrial } from './validation.ts';
 
-/** A learner's best setting, fitted on all the training rows and recorded. */
-interface Winner {
-  id: number;
-  name: string;
-  final: Float64Array;
-  outOfFold: Float64Array | null;
-}
-
-/** Scores every setting, fits the best of each learner, and stacks those. */
-export function runSearch(job: Job, run: PreparedRun, recorder: RunRecorder): Promise<void> {
-  return new Search(new Fits(job, run), recorder).run();
+/** Chooses the inputs if asked, scores every setting, fits each search's best, and stacks those. */
+export async function runSearch(job: Job, run: PreparedRun, recorder: RunRecorder): Promise<void> {
+  const chosen = run.experiment.selection ? await selectInputs(job, run, recorder) : run;
+  await new Search(new Fits(job, chosen), recorder).run();
 }
 
 class Search {
   readonly #fits: Fits;
   readonly #recorder: RunRecorder;
-  readonly #groups: Group[];
-  /** The work that the scheduler has not been given yet. */
-  #workAhead = 0;
-  #skippedSettings = 0;
-  #firstError: string | null = null;
+  readonly #trials: Trials;
 
   constructor(fits: Fits, recorder: RunRecorder) {
     this.#fits = fits;
     this.#recorder = recorder;
-    this.#groups = planGroups(fits.run.experiment, fits.run.frame.target.length);
+    this.#trials = new Trials(fits, recorder);
   }
 
   async run(): Promise<void> {
-    const { split, stack, budget } = this.#fits.run.experiment;
-    const outcomes = split.folds > 0 ? this.#searchAll() : this.#fitAll();
+    const { learners, stack } = this.#fits.run.experiment;
+    const outcomes =
+      this.#fits.folds.length > 0
+        ? this.#searchAll()
+        : learners.map((_, index) => this.#fitOnly(index));
     const winners = (await Promise.all(outcomes)).filter((winner) => winner !== null);
-    if (this.#skippedSettings > 0) {
-      const untried = counted(this.#skippedSettings, 'setting');
-      this.#recorder.warn(`The budget of ${budget} seconds ran out, with ${untried} not tried.`);
+    this.#trials.warnOfBudget();
+    if (winners.length === 0) {
+      throw new InputError(`No model could be fitted. ${this.#trials.firstError}`);
     }
-    if (winners.length === 0) throw new InputError(`No model could be fitted. ${this.#firstError}`);
-    if (stack && split.folds > 0 && winners.length > 1) await this.#stack(winners);
+    await Promise.all(stack.map((each, index) => this.#stack(each, index, winners)));
   }
 
-  /** Without folds, each search has one setting, whose only fit is its trial and its model. */
-  #fitAll(): Promise<Winner | null>[] {
-    return this.#groups.map(async (group) => {
-      const [setting] = group.settings;
-      const { job } = this.#fits;
+  /** Without folds, a search has one setting, whose only fit is its trial and its model. */
+  async #fitOnly(index: number): Promise<Winner | null> {
+    const { job, run } = this.#fits;
+    const search = run.experiment.learners[index];
+    const [setting] = settingsOf(search, 0);
+    const owner = { search: index, learner: methodOf(search).learner };
+    try {
+      const model = await this.#fits.fitModel(methodOf(search), setting, []);
+      const { train, test, details, seconds } = model;
+      const verdict = { error: null, train, validation: null, test, details, seconds };
+      this.#recorder.addTrials([toTrial(owner, setting, verdict, job.seconds)]);
+      return this.#recordWinner(index, setting, model, []);
+    } catch (error) {
+      const verdict = failedVerdict(error);
+      this.#trials.firstError ??= verdict.error;
+      this.#recorder.addTrials([toTrial(owner, setting, verdict, job.seconds)]);
+      return null;
+    }
+  }
+
+  #searchAll(): Promise<Winner | null>[] {
+    const { learners } = this.#fits.run.experiment;
+    const started = learners.map((search, index) => ({ search, best: this.#trials.run(index) }));
+    return [...Map.groupBy(started, ({ search }) => nameOf(search)).values()].map(async (alike) => {
+      const { run, folds } = this.#fits;
+      const method = methodOf(alike[0].search);
+      const settings = alike.flatMap(({ search }) => settingsOf(search, folds.length));
+      const { work } = this.#fits.traits(method, settings.slice(-1), run.fittings.final);
+      this.#trials.expect(work);
+      // Where the winner's bins are known in advance, they are kept for it.
+      const isKnown = settings.every(({ maxBins }) => maxBins === settings[0].maxBins);
+      const kept = isKnown ? this.#fits.lease(method, settings[0], run.fittings.final) : null;
+
+      const bests = (await Promise.all(alike.map(({ best }) => best))).filter(
+        (best) => best !== null,
+      );
+      const best = rank(bests, metricOf(run.experiment)).at(0);
+      this.#trials.expect(-work);
       try {
-        const model = await this.#fitModel(group.learner, setting, null);
-        const verdict = {
-          error: null,
-          train: model.train,
-          validation: null,
-          seconds: model.seconds,
-        };
-        this.#recordTrials([toTrial(group, setting, verdict, job.seconds)]);
-        return this.#recordModel(group.learner, setting, model, null);
+        if (!best) return null;
+        const model = await this.#fits.fitModel(method, best.params, best.outOfFold);
+        return this.#recordWinner(best.search, best.params, model, best.outOfFold);
       } catch (error) {
-        this.#recordTrials([toTrial(group, setting, failedVerdict(error), job.seconds)]);
+        this.#warnOfFailure(
+          `${describeLearner(method.learner).label}: the final fit failed.`,
+          error,
+        );
         return null;
+      } finally {
+        kept?.release();
       }
     });
   }
 
-  /**
-   * A group is handed to the scheduler when the last fold before it has started. So no lane waits,
-   * yet only a few groups hold predictions and bins at a time, and the budget can stop the rest.
-   */
-  #searchAll(): Promise<Winner | null>[] {
-    let turn = Promise.resolve();
-    const planned = this.#groups.map((group, index) => {
-      const validation = new Validation(this.#fits, group);
-      const previous = turn;
-      const next = Promise.withResolvers<void>();
-      turn = next.promise;
-      this.#expect(validation.work);
-      const best = previous
-        .then(() => this.#validate(validation, index === 0, next.resolve))
-        .finally(next.resolve);
-      return { group, best };
-    });
-    return [...Map.groupBy(planned, ({ group }) => group.learner)].map(([learner, members]) =>
-      this.#chooseAndFit(learner, members),
-    );
-  }
-
-  async #validate(
-    validation: Validation,
-    isFirst: boolean,
-    onLastStart: () => void,
-  ): Promise<Candidate | null> {
-    const { job, run } = this.#fits;
-    this.#expect(-validation.work);
-    if (!isFirst && job.seconds > (run.experiment.budget ?? Infinity)) {
-      this.#skippedSettings += validation.group.settings.length;
-      validation.skip();
-      return null;
+  async #stack(stack: Stack, index: number, winners: Winner[]): Promise<void> {
+    const { run, folds } = this.#fits;
+    const named = winners.filter(({ name }) => stack.members?.includes(name) ?? true);
+    const best = rank(named, metricOf(run.experiment)).slice(0, stack.best);
+    const members = named.filter((winner) => best.includes(winner));
+    if (members.length < 2 || (stack.method === 'outOfFold' && folds.length === 0)) {
+      // The stack that every experiment has by default goes without a word.
+      if (stack.members ?? stack.best ?? stack.name ?? nameOfStack(stack) !== 'stack') {
+        const why = members.length < 2 ? 'there are not two models for it' : 'it needs folds';
+        this.#recorder.warn(`There is no ${nameOfStack(stack)}, as ${why}.`);
+      }
+      return;
     }
-    const candidates = await validation.run(onLastStart);
-    this.#recordTrials(candidates.map(({ outOfFold, ...trial }) => trial));
-    return candidates.reduce<Candidate | null>((a, b) => this.#better(a, b), null);
-  }
-
-  async #chooseAndFit(
-    learner: LearnerName,
-    planned: { group: Group; best: Promise<Candidate | null> }[],
-  ): Promise<Winner | null> {
-    const settings = planned.flatMap(({ group }) => group.settings);
-    const { work } = this.#fits.traits(learner, planned.at(-1)!.group.settings, null);
-    this.#expect(work);
-    // Where the winner's bins are known in advance, they are kept for it.
-    const isKnown = settings.every(({ maxBins }) => maxBins === settings[0].maxBins);
-    const kept: Lease | null = isKnown ? this.#fits.lease(learner, settings[0], null) : null;
-
-    // Each group is let go once it is compared, and its predictions with it.
-    for (const { best } of planned) best.catch(() => undefined);
-    let best: Candidate | null = null;
-    for (let next; (next = planned.shift());) best = this.#better(best, await next.best);
-    this.#expect(-work);
     try {
-      if (!best) return null;
-      const model = await this.#fitModel(learner, best.params, best.outOfFold);
-      return this.#recordModel(learner, best.params, model, best.outOfFold);
-    } catch (error) {
-      this.#warnOfFailure(`${describeLearner(learner).label}: the final fit failed.`, error);
-      return null;
-    } finally {
-      kept?.release();
-    }
-  }
-
-  /** The earlier one wins a tie. */
-  #better(earlier: Candidate | null, later: Candidate | null): Candidate | null {
-    if (later?.error !== null) return earlier;
-    if (!earlier) return later;
-    const { metric } = this.#fits.run.experiment;
-    return lossOf(later.validation, metric) < lossOf(earlier.validation, metric) ? later : earlier;
-  }
-
-  async #fitModel(
-    learner: LearnerName,
-    setting: Setting,
-    outOfFold: Float64Array | null,
-  ): Promise<FinishedModel> {
-    const lease = this.#fits.lease(learner, setting, null);
-    try {
-      return await this.#fits.job.add({
-        task: 'fitModel',
-        input: { ...(await this.#fits.order(learner, lease)), setting, outOfFold },
-        ...this.#fits.traits(learner, [setting], null),
-        isUrgent: true,
+      const { weights, ...model } = await fitStack(this.#fits, stack, members);
+      this.#record(model, {
+        name: nameOfStack(stack),
+        learner: 'stack',
+        search: index,
+        params: { ...stack.params, method: stack.method, learner: stack.learner },
+        members: members.map(({ id }, at) => ({ id, weight: weights[at] })),
       });
-    } finally {
-      lease?.release();
-    }
-  }
-
-  async #stack(winners: Winner[]): Promise<void> {
-    const { frame, fittings: fitted, experiment } = this.#fits.run;
-    const { folds } = experiment.split;
-    const fittings = {
-      final: fittingOf(fitted, null),
-      folds: Array.from({ length: folds }, (_, fold) => fittingOf(fitted, fold)),
-    };
-    const members = winners.map(({ name, final, outOfFold }) => ({
-      name,
-      final,
-      outOfFold: outOfFold!,
-    }));
-    try {
-      const { weights, ...model } = await this.#fits.job.add({
-        task: 'fitStack',
-        input: { frame, fittings, members },
-        label: 'Stacking',
-        family: 'stack',
-        work: frame.target.length * (folds + 8) * 40,
-      });
-      const weighed = winners.map(({ id }, index) => ({ id, weight: weights[index] }));
-      this.#recordModel('stack', {}, model, null, weighed);
+      if (stack.method === 'sameRows') this.#recorder.warn(SAME_ROWS_WARNING);
     } catch (error) {
       this.#warnOfFailure('The models could not be stacked.', error);
     }
   }
 
-  #recordTrials(trials: Omit<Trial, 'id'>[]): void {
-    this.#firstError ??= trials.find(({ error }) => error !== null)?.error ?? null;
-    this.#recorder.addTrials(trials);
+  #recordWinner(
+    index: number,
+    params: Setting,
+    model: FinishedModel,
+    outOfFold: Float64Array[],
+  ): Winner {
+    const search = this.#fits.run.experiment.learners[index];
+    const name = nameOf(search);
+    const id = this.#record(model, {
+      name,
+      learner: search.learner,
+      search: index,
+      params,
+      members: [],
+    });
+    const { train, validation, predictions: final } = model;
+    return { id, name, method: methodOf(search), params, train, validation, final, outOfFold };
   }
 
-  #recordModel(
-    learner: string,
-    params: Setting,
-    { predictions, ...model }: FinishedModel,
-    outOfFold: Float64Array | null,
-    members: NewModel['members'] = [],
-  ): Winner {
+  #record(
+    { predictions, caution, ...model }: FinishedModel,
+    about: Pick<NewModel, 'name' | 'learner' | 'search' | 'params' | 'members'>,
+  ): number {
+    if (caution !== null) this.#recorder.warn(`${about.name}: ${caution}`);
     const inputs = this.#fits.run.frame.inputs.map(({ name }) => name);
-    const id = this.#recorder.addModel({ ...model, learner, params, inputs, members });
-    return { id, name: learner, final: predictions, outOfFold };
+    return this.#recorder.addModel({ ...model, ...about, inputs });
   }
 
   #warnOfFailure(what: string, cause: unknown): void {
     const { error } = failedVerdict(cause);
-    this.#firstError ??= error;
+    this.#trials.firstError ??= error;
     this.#recorder.warn(`${what} ${error}`);
-  }
-
-  #expect(change: number): void {
-    this.#workAhead += change;
-    this.#fits.job.expect(Math.max(0, this.#workAhead));
   }
 }

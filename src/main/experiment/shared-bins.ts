@@ -1,6 +1,6 @@
 import type { BinnedFrame } from '../../workers/bins/tasks.ts';
+import type { Fitting } from '../../workers/recipe/fitting.ts';
 import type { Job, TaskTraits } from '../scheduler/job.ts';
-import { fittingOf } from './fittings.ts';
 import type { PreparedRun } from './prepare.ts';
 
 /** A claim on a matrix, which is freed when none is left. */
@@ -22,7 +22,7 @@ const TASK_CELLS = 8_000_000;
 export class SharedBins {
   readonly #job: Job;
   readonly #run: PreparedRun;
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<Fitting, Map<number, Entry>>();
 
   constructor(job: Job, run: PreparedRun) {
     this.#job = job;
@@ -30,17 +30,17 @@ export class SharedBins {
   }
 
   /** Edges read no target, so the folds share them, unless there are steps to fit fold by fold. */
-  lease(maxBins: number, fold: number | null): Lease {
-    const heldOut = this.#run.fittings ? fold : null;
-    const key = `${maxBins} ${heldOut}`;
-    const entry = this.#entries.get(key) ?? { leases: 0 };
-    this.#entries.set(key, entry);
+  lease(maxBins: number, given: Fitting): Lease {
+    const fitting = given.recipe.length > 0 ? given : this.#run.fittings.final;
+    const entries = this.#entries.get(fitting) ?? new Map<number, Entry>();
+    const entry = entries.get(maxBins) ?? { leases: 0 };
+    this.#entries.set(fitting, entries.set(maxBins, entry));
     entry.leases++;
     return {
-      binned: () => (entry.binned ??= this.#bin(maxBins, heldOut)),
+      binned: () => (entry.binned ??= this.#bin(maxBins, fitting)),
       release: () => {
         if (--entry.leases > 0) return;
-        this.#entries.delete(key);
+        entries.delete(maxBins);
         // A failure to bin has been reported by the fits that waited for it.
         entry.binned
           ?.then(({ matrix }) => this.#job.add({ task: 'freeBins', input: matrix, ...traits(0) }))
@@ -49,11 +49,10 @@ export class SharedBins {
     };
   }
 
-  async #bin(maxBins: number, heldOut: number | null): Promise<BinnedFrame> {
+  async #bin(maxBins: number, fitting: Fitting): Promise<BinnedFrame> {
     const job = this.#job;
-    const { frame, fittings, experiment } = this.#run;
+    const { frame, experiment } = this.#run;
     const { seed } = experiment;
-    const fitting = fittingOf(fittings, heldOut);
     const rows = frame.target.length;
     const cells = rows * frame.inputs.length;
     const count = job.threads * Math.ceil(cells / TASK_CELLS / job.threads);

@@ -1,17 +1,27 @@
 import { attempt, Cancelled, toFailure } from '../../shared/errors.ts';
 import type { Setting } from '../../shared/learners/description.ts';
-import { metricNames, type Scores } from '../../shared/metrics.ts';
-import type { Trial } from '../../shared/results.ts';
+import { meanScores } from '../../shared/metrics.ts';
+import { detailNames, type Details, type Trial } from '../../shared/results.ts';
+import { outputsOf } from '../../shared/task.ts';
+import type { FoldResult, Outcome } from '../../workers/evaluate/fitting.ts';
+import type { Method } from '../../workers/evaluate/trainer.ts';
 import type { Fits } from './fits.ts';
-import type { Group } from './groups.ts';
+import type { PreparedRun } from './prepare.ts';
 import type { Lease } from './shared-bins.ts';
 
-/** A trial, with its out-of-fold predictions unless it failed. */
-export interface Candidate extends Omit<Trial, 'id'> {
-  outOfFold: Float64Array | null;
+/** Settings that one run of a learner scores together. */
+export interface Group extends Method {
+  /** The index in the experiment's `learners`. */
+  search: number;
+  settings: Setting[];
 }
 
-type Verdict = Pick<Trial, 'error' | 'train' | 'validation' | 'seconds'>;
+/** A trial, with its out-of-fold predictions for each repeat unless it failed. */
+export interface Candidate extends Omit<Trial, 'id'> {
+  outOfFold: Float64Array[];
+}
+
+type Verdict = Pick<Trial, 'error' | 'train' | 'validation' | 'test' | 'details' | 'seconds'>;
 
 export function toTrial(
   { search, learner }: Pick<Group, 'search' | 'learner'>,
@@ -22,10 +32,19 @@ export function toTrial(
   return { search, learner, params, ...verdict, finishedAt };
 }
 
+function failure(error: string): Verdict {
+  return { error, train: null, validation: null, test: null, details: {}, seconds: 0 };
+}
+
 /** A cancel is no fault of the trial, and is thrown on. */
 export function failedVerdict(error: unknown): Verdict {
   if (error instanceof Cancelled) throw error;
-  return { error: toFailure(error).message, train: null, validation: null, seconds: 0 };
+  return failure(toFailure(error).message);
+}
+
+/** Of one setting's predictions of every row. */
+export function predictionBytes({ frame }: PreparedRun): number {
+  return frame.target.byteLength * outputsOf(frame.goal.classes?.length ?? 0);
 }
 
 /** The cross-validation of one group. It claims its bins when it is planned, not when it starts. */
@@ -36,14 +55,11 @@ export class Validation {
   readonly #leases: (Lease | null)[];
 
   constructor(fits: Fits, group: Group) {
-    const { learner, settings } = group;
-    const { folds } = fits.run.experiment.split;
+    const { folds } = fits.run.fittings;
     this.group = group;
-    this.work = folds * fits.traits(learner, settings, 0).work;
+    this.work = folds.length * fits.traits(group, group.settings, folds[0]).work;
     this.#fits = fits;
-    this.#leases = Array.from({ length: folds }, (_, fold) =>
-      fits.lease(learner, settings[0], fold),
-    );
+    this.#leases = folds.map((fitting) => fits.lease(group, group.settings[0], fitting));
   }
 
   /** Gives up its bins without running. */
@@ -52,24 +68,32 @@ export class Validation {
   }
 
   /** `onLastStart` is called when no fold is waiting for a lane any more. */
-  async run(onLastStart: () => void): Promise<Candidate[]> {
-    const { job, run } = this.#fits;
-    const { frame } = run;
-    const { learner, settings } = this.group;
-    const outOfFold = settings.map(
-      () => new Float64Array(new SharedArrayBuffer(frame.target.byteLength)),
+  async run(onLastStart: () => void = () => undefined): Promise<Candidate[]> {
+    const { job, run, folds } = this.#fits;
+    const { group } = this;
+    const { settings } = group;
+    const outOfFold = settings.map(() =>
+      Array.from(
+        { length: run.experiment.split.repeats },
+        () => new Float64Array(new SharedArrayBuffer(predictionBytes(run))),
+      ),
     );
-    let unstarted = this.#leases.length;
-    const folds = this.#leases.map(async (lease, fold) => {
+    let unstarted = folds.length;
+    const started = run.fittings.folds.map(async (fitting, place) => {
+      const lease = this.#leases[place];
       try {
-        const order = await this.#fits.order(learner, lease, fold);
+        const order = await this.#fits.order(group, lease, fitting);
         return await job.add({
           task: 'fitFold',
           input: () => {
             if (--unstarted === 0) onLastStart();
-            return { ...order, settings, fold, outOfFold };
+            return {
+              ...order,
+              settings,
+              outOfFold: outOfFold.map((all) => all[folds[place].repeat]),
+            };
           },
-          ...this.#fits.traits(learner, settings, fold),
+          ...this.#fits.traits(group, settings, fitting),
         });
       } finally {
         lease?.release();
@@ -78,38 +102,46 @@ export class Validation {
 
     let verdicts: Verdict[];
     try {
-      await Promise.all(folds.map((fold) => attempt(() => fold)));
-      const results = await Promise.all(folds);
-      const validation = await job.add({
+      await Promise.all(started.map((fold) => attempt(() => fold)));
+      const results = await Promise.all(started);
+      const scored = await job.add({
         task: 'scoreFolds',
-        input: { frame, outOfFold },
+        input: { frame: run.frame, folds, outOfFold },
         label: 'Scoring the folds',
-        family: learner,
-        work: frame.target.length * settings.length * 20,
+        family: group.learner,
+        work: predictionBytes(run) * outOfFold.flat().length * (run.frame.goal.classes ? 15 : 3),
         isUrgent: true,
       });
       const seconds = results.reduce((sum, result) => sum + result.seconds, 0);
-      verdicts = validation.map((scores, index) => ({
-        error: null,
-        train: meanScores(results.map(({ train }) => train[index])),
-        validation: scores,
-        seconds,
-      }));
+      verdicts = scored.map((validation, index) => {
+        const mean = meanOfFolds(results.map(({ outcomes }) => outcomes[index]));
+        if ('error' in mean) return failure(mean.error);
+        if ('error' in validation) return failure(validation.error);
+        return { error: null, ...mean, validation: validation.scores, seconds };
+      });
     } catch (error) {
       verdicts = settings.map(() => failedVerdict(error));
     }
     return verdicts.map((verdict, index) => ({
-      ...toTrial(this.group, settings[index], verdict, job.seconds),
-      outOfFold: verdict.error === null ? outOfFold[index] : null,
+      ...toTrial(group, settings[index], verdict, job.seconds),
+      outOfFold: verdict.error === null ? outOfFold[index] : [],
     }));
   }
 }
 
-/** A metric that one fold lacks has no mean. */
-function meanScores(folds: readonly Scores[]): Scores {
-  const means = metricNames.map((name) => {
-    const total = folds.reduce((sum, scores) => sum + (scores[name] ?? NaN), 0);
-    return [name, total / folds.length] as const;
-  });
-  return Object.fromEntries(means.filter(([, mean]) => !Number.isNaN(mean)));
+function meanOfFolds(outcomes: Outcome<FoldResult>[]): Outcome<FoldResult> {
+  const failed = outcomes.find((outcome) => 'error' in outcome);
+  if (failed) return failed;
+  const folds = outcomes as FoldResult[];
+  const details: Details = {};
+  for (const name of detailNames.filter((each) => each in folds[0].details)) {
+    details[name] = Math.round(
+      folds.reduce((sum, fold) => sum + fold.details[name]!, 0) / folds.length,
+    );
+  }
+  return {
+    train: meanScores(folds.map(({ train }) => train)),
+    test: folds.every(({ test }) => test) ? meanScores(folds.map(({ test }) => test!)) : null,
+    details,
+  };
 }

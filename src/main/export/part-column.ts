@@ -1,7 +1,6 @@
 import type { Experiment } from '../../shared/experiment.ts';
 import { freeName } from '../../shared/wording.ts';
-import { loadColumns } from '../experiment/load-columns.ts';
-import { assignRoles } from '../experiment/roles.ts';
+import { splitTable } from '../experiment/splitting.ts';
 import { inOrder } from '../import/in-order.ts';
 import { WORK_PER_CELL } from '../recipe/run-step.ts';
 import type { StageCache } from '../recipe/stage-cache.ts';
@@ -18,17 +17,10 @@ export async function withPartColumn(
   cache: StageCache,
 ): Promise<Stage> {
   const { dataset, chunkRows } = table;
-  const { split, seed } = experiment;
-  const { target } = assignRoles(dataset, experiment);
-  const key = keyOf([table.key, 'parts', target.name, split, seed]);
+  const { target, task, positive, categorical, split, seed } = experiment;
+  const key = keyOf([table.key, 'parts', target, task, positive, categorical, split, seed]);
   const { stage } = await cache.obtain(key, async () => {
-    const [column] = await loadColumns(job, table, [target], []);
-    const { parts } = await job.add({
-      task: 'splitRows',
-      input: { column, split, seed },
-      ...TRAITS,
-      work: dataset.rows * 40,
-    });
+    const { parts } = await splitTable(job, table, experiment);
     const name = freeName('part', (taken) => table.columns.some((other) => other.name === taken));
     const columns = [...table.columns, ...(await nameParts(job, name, parts, chunkRows)).finish()];
     return { stage: new Stage(key, dataset, columns, chunkRows) };

@@ -19,11 +19,14 @@ const modelRow = z.object({
   id: count,
   name: z.string(),
   learner: stored.learnerName.or(z.literal('stack')),
+  search: count,
   params: json(stored.setting),
   train: json(stored.scores),
   validation: json(stored.scores.nullable()),
   test: json(stored.scores.nullable()),
   seconds: z.number(),
+  details: json(stored.details),
+  confusion: json(stored.confusion.nullable()),
 });
 
 const memberRow = z.object({ id: count, name: z.string(), weight: z.number() });
@@ -40,7 +43,7 @@ export class Models {
   ofRun(run: number): ModelSummary[] {
     const rows = this.#connection.all(
       modelRow,
-      `SELECT id, name, learner, params, train, validation, test, seconds
+      `SELECT id, name, learner, search, params, train, validation, test, seconds, details, confusion
        FROM models WHERE run = ? ORDER BY id`,
       run,
     );
@@ -57,17 +60,20 @@ export class Models {
 
     return connection.atomically(() => {
       const id = connection.write(
-        `INSERT INTO models (run, name, learner, params, train, validation, test, seconds, inputs,
-           points, checksum, bytes)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+        `INSERT INTO models (run, name, learner, search, params, train, validation, test, seconds,
+           details, confusion, inputs, points, checksum, bytes)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
         run,
-        freeName(model.learner, isTaken),
+        freeName(model.name, isTaken),
         model.learner,
+        model.search,
         toJson(model.params),
         toJson(model.train),
         toJson(model.validation),
         toJson(model.test),
         model.seconds,
+        toJson(model.details),
+        toJson(model.confusion),
         toJson(model.inputs),
         toJson(model.points),
         crc32(model.blob),

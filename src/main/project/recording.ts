@@ -1,4 +1,11 @@
-import { rank, type Run, type RunStatus, type Trial } from '../../shared/results.ts';
+import { metricOf } from '../../shared/experiment.ts';
+import {
+  rank,
+  type Run,
+  type RunStatus,
+  type SelectionCurve,
+  type Trial,
+} from '../../shared/results.ts';
 import type { NewModel, RunRecorder } from '../experiment/recorder.ts';
 import type { Connection } from './connection.ts';
 import type { Models } from './models.ts';
@@ -38,9 +45,19 @@ export class Recording implements RunRecorder {
   addModel(model: NewModel): number {
     const { id: run, experiment } = this.#run;
     const id = this.#models.add(run, model);
-    this.#run.models = rank(this.#models.ofRun(run), experiment.metric);
+    this.#run.models = rank(this.#models.ofRun(run), metricOf(experiment));
     this.#onChange(this);
     return id;
+  }
+
+  showSelection(curve: SelectionCurve): void {
+    this.#connection.write(
+      'UPDATE runs SET selection = ? WHERE id = ?',
+      toJson(curve),
+      this.#run.id,
+    );
+    this.#run.selection = curve;
+    this.#onChange(this);
   }
 
   warn(warning: string): void {
@@ -60,9 +77,9 @@ export class Recording implements RunRecorder {
 
   #insertTrial(trial: Omit<Trial, 'id'>): number {
     return this.#connection.write(
-      `INSERT INTO trials (run, search, learner, params, error, train, validation, seconds,
-         finished_at)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      `INSERT INTO trials (run, search, learner, params, error, train, validation, test, details,
+         seconds, finished_at)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
       this.#run.id,
       trial.search,
       trial.learner,
@@ -70,6 +87,8 @@ export class Recording implements RunRecorder {
       trial.error,
       toJson(trial.train),
       toJson(trial.validation),
+      toJson(trial.test),
+      toJson(trial.details),
       trial.seconds,
       trial.finishedAt,
     );

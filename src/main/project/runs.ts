@@ -1,5 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { z } from 'zod';
+import { metricOf } from '../../shared/experiment.ts';
 import { rank, type Run, type Trial } from '../../shared/results.ts';
 import type { SavedLookup } from '../recipe/row-steps.ts';
 import type { Connection } from './connection.ts';
@@ -8,7 +9,7 @@ import { Recording, type ChangeListener } from './recording.ts';
 import * as stored from './stored-values.ts';
 import { count, json, toJson } from './stored-values.ts';
 
-export type NewRun = Pick<Run, 'dataset' | 'experiment' | 'rows' | 'warnings'> & {
+export type NewRun = Pick<Run, 'dataset' | 'experiment' | 'classes' | 'rows' | 'warnings'> & {
   lookups?: SavedLookup[];
 };
 
@@ -25,6 +26,8 @@ const runRow = z.object({
     .transform((status) => (status === 'running' ? ('interrupted' as const) : status)),
   dataset: count,
   experiment: json(stored.experiment),
+  classes: json(stored.texts.nullable()),
+  selection: json(stored.selection.nullable()),
   rows: json(stored.rowCounts),
   warnings: json(stored.texts),
 });
@@ -37,6 +40,8 @@ const trialRow = z.object({
   error: z.string().nullable(),
   train: json(stored.scores.nullable()),
   validation: json(stored.scores.nullable()),
+  test: json(stored.scores.nullable()),
+  details: json(stored.details),
   seconds: z.number(),
   finishedAt: z.number(),
 });
@@ -63,21 +68,21 @@ export class Runs {
   outlines(): RunOutline[] {
     const rows = this.#connection.all(
       runRow,
-      `SELECT id, name, started_at AS startedAt, status, dataset, experiment, row_counts AS rows,
-         warnings
+      `SELECT id, name, started_at AS startedAt, status, dataset, experiment, classes, selection,
+         row_counts AS rows, warnings
        FROM runs ORDER BY id`,
     );
     return rows.map(
       (row) =>
         this.#recordings.get(row.id)?.snapshot() ?? {
           ...row,
-          models: rank(this.#models.ofRun(row.id), row.experiment.metric),
+          models: rank(this.#models.ofRun(row.id), metricOf(row.experiment)),
         },
     );
   }
 
   begin(
-    { dataset, experiment, rows, warnings, lookups = [] }: NewRun,
+    { dataset, experiment, classes, rows, warnings, lookups = [] }: NewRun,
     onChange: ChangeListener,
   ): Recording {
     const [{ id }] = this.#connection.all(
@@ -88,13 +93,15 @@ export class Runs {
     const startedAt = new Date().toISOString();
     this.#connection.atomically(() => {
       this.#connection.write(
-        `INSERT INTO runs (id, name, started_at, status, dataset, experiment, row_counts, warnings)
-       VALUES (?, ?, ?, 'running', ?, ?, ?, ?)`,
+        `INSERT INTO runs (id, name, started_at, status, dataset, experiment, classes, selection,
+           row_counts, warnings)
+         VALUES (?, ?, ?, 'running', ?, ?, ?, 'null', ?, ?)`,
         id,
         name,
         startedAt,
         dataset,
         toJson(experiment),
+        toJson(classes),
         toJson(rows),
         toJson(warnings),
       );
@@ -104,7 +111,7 @@ export class Runs {
       }
     });
 
-    const given = { dataset, experiment, rows, warnings };
+    const given = { dataset, experiment, classes, selection: null, rows, warnings };
     const run: Run = { id, name, startedAt, status: 'running', ...given, trials: [], models: [] };
     const recording = new Recording(this.#connection, this.#models, run, onChange);
     this.#recordings.set(id, recording);
@@ -126,7 +133,7 @@ export class Runs {
   #trialsOf(run: number): Trial[] {
     return this.#connection.all(
       trialRow,
-      `SELECT id, search, learner, params, error, train, validation, seconds,
+      `SELECT id, search, learner, params, error, train, validation, test, details, seconds,
          finished_at AS finishedAt
        FROM trials WHERE run = ? ORDER BY id`,
       run,

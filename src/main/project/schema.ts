@@ -56,6 +56,8 @@ CREATE TABLE runs (
                               -- running when the file is opened was interrupted
   dataset INTEGER NOT NULL REFERENCES datasets,
   experiment TEXT NOT NULL,   -- JSON, with every default spelled out
+  classes TEXT NOT NULL,      -- JSON: the target's labels in the order of their codes, or null
+  selection TEXT NOT NULL,    -- JSON: the scores as inputs were added, or null
   row_counts TEXT NOT NULL,   -- JSON: imported, prepared, train, test
   warnings TEXT NOT NULL      -- JSON: texts
 ) STRICT;
@@ -80,6 +82,8 @@ CREATE TABLE trials (
   error TEXT,                 -- why it failed
   train TEXT NOT NULL,        -- JSON: scores by metric, or null
   validation TEXT NOT NULL,   -- likewise
+  test TEXT NOT NULL,         -- likewise; nothing is chosen by it
+  details TEXT NOT NULL,      -- JSON: sizes, such as depth and nodes
   seconds REAL NOT NULL,
   finished_at REAL NOT NULL   -- seconds from the start of the run
 ) STRICT;
@@ -87,17 +91,20 @@ CREATE TABLE trials (
 CREATE INDEX trials_by_run ON trials (run);
 
 CREATE TABLE models (
-  -- A learner's best setting fitted on all training rows, or a stack of those.
+  -- A search's best setting fitted on all training rows, or a stack of those.
   id INTEGER PRIMARY KEY,
   run INTEGER NOT NULL REFERENCES runs,
   name TEXT NOT NULL UNIQUE,
   learner TEXT NOT NULL,      -- a learner's name, or stack
+  search INTEGER NOT NULL,    -- from 0, in the experiment's learners, or in its stacks
   params TEXT NOT NULL,       -- JSON: a value for each parameter
   train TEXT NOT NULL,        -- JSON: scores by metric
   validation TEXT NOT NULL,   -- likewise, or null
   test TEXT NOT NULL,         -- likewise, or null
   seconds REAL NOT NULL,
-  inputs TEXT NOT NULL,       -- JSON: the names of the dataset's columns that it needs
+  details TEXT NOT NULL,      -- JSON: sizes, such as depth and nodes
+  confusion TEXT NOT NULL,    -- JSON: rows by true and predicted class or band, or null
+  inputs TEXT NOT NULL,       -- JSON: the columns that it needs, after the row steps
   points TEXT NOT NULL,       -- JSON: a sample of predictions beside the truth
   checksum INTEGER NOT NULL,  -- CRC-32 of bytes
   bytes BLOB NOT NULL         -- the fitted steps and the fitted learner: data, never code

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { experimentSchema } from '../../shared/experiment.ts';
 import { learnerNames } from '../../shared/learners/registry.ts';
 import { metricNames } from '../../shared/metrics.ts';
+import { detailNames } from '../../shared/results.ts';
 import { steps } from '../../shared/steps/registry.ts';
 import { columnTypes } from '../../shared/table.ts';
 
@@ -56,4 +57,17 @@ export const points = z.object({
   part: z.enum(['test', 'validation', 'train']),
   actual: z.array(real),
   predicted: z.array(real),
+});
+
+export const details = z.partialRecord(z.enum(detailNames), z.number());
+
+export const confusion = z
+  .object({ part: points.shape.part, labels: texts, counts: z.array(z.array(count)) })
+  .refine(({ labels, counts }) =>
+    [counts, ...counts].every(({ length }) => length === labels.length),
+  );
+
+export const selection = z.object({
+  steps: z.array(z.object({ name: z.string(), strength: real, train: scores, validation: scores })),
+  chosen: count.nullable(),
 });

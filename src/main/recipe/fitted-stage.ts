@@ -1,3 +1,4 @@
+import { InputError } from '../../shared/errors.ts';
 import type { Experiment } from '../../shared/experiment.ts';
 import type { StepReport } from '../../shared/preparation.ts';
 import type { FrameColumn } from '../../workers/frame/frame.ts';
@@ -5,6 +6,7 @@ import type { PlacedStep } from '../../workers/recipe/fitting.ts';
 import type { FittedTable } from '../../workers/recipe/tasks.ts';
 import { placeFittedSteps, WORK_PER_FITTED_CELL } from '../experiment/fittings.ts';
 import { loadColumns } from '../experiment/load-columns.ts';
+import { splitTable } from '../experiment/splitting.ts';
 import { inOrder } from '../import/in-order.ts';
 import type { Job } from '../scheduler/job.ts';
 import { WORK_PER_CELL } from './run-step.ts';
@@ -62,8 +64,9 @@ interface StageOrder {
 
 async function obtain(job: Job, order: StageOrder, cache: StageCache): Promise<FittedStage> {
   const { table, placed, isWritten } = order;
-  const { target, ignore, categorical, split, seed } = order.experiment;
-  const key = keyOf([table.key, placed, isWritten, target, ignore, categorical, split, seed]);
+  const { target, task, positive, ignore, categorical, split, seed } = order.experiment;
+  const roles = [target, task, positive, ignore, categorical];
+  const key = keyOf([table.key, placed, isWritten, roles, split, seed]);
   const { stage } = await cache.obtain(key, async () => {
     const { inputs, fitted } = await fit(job, order);
     const made = isWritten
@@ -84,26 +87,30 @@ async function fit(
   job: Job,
   { table, experiment, placed }: StageOrder,
 ): Promise<{ inputs: FrameColumn[]; fitted: FittedTable }> {
-  const { target, split, seed } = experiment;
+  const { target, seed } = experiment;
   const ignored = new Set(experiment.ignore);
   const labels = new Set(experiment.categorical);
   const { rows } = table.dataset;
   const columns = table.columns.map(({ name, type }) => ({ name, type }));
   const used = columns.flatMap(({ name, type }, index) =>
-    ignored.has(name) && name !== target
+    ignored.has(name) || name === target
       ? []
       : { index, name, isCategorical: type === 'text' || labels.has(name) },
   );
-  const loaded = await loadColumns(job, table, used, []);
-  const inputs = loaded.filter(({ name }) => name !== target);
+  const [inputs, split] = await Promise.all([
+    loadColumns(job, table, used, []),
+    splitTable(job, table, experiment).catch((error: unknown) => {
+      if (error instanceof InputError) return null;
+      throw error;
+    }),
+  ]);
   const fitted = await job.add({
     task: 'fitTable',
     input: {
       rows,
       columns,
       inputs,
-      target: loaded.find(({ name }) => name === target) ?? null,
-      split,
+      target: split && { ...split.target, name: target, parts: split.parts },
       seed,
       steps: placed,
     },

@@ -1,4 +1,5 @@
 import { variedParameters } from '../../shared/learners/grid.ts';
+import { metricOf } from '../../shared/experiment.ts';
 import { metrics, type MetricName } from '../../shared/metrics.ts';
 import type { Parameter } from '../../shared/parameters.ts';
 import { rank, type Run, type Trial } from '../../shared/results.ts';
@@ -18,7 +19,7 @@ export interface Sweep {
 
 /** Those of the best learner come first. */
 export function sweepsOf(run: Run): Sweep[] {
-  const scored = rank(run.trials, run.experiment.metric).filter(({ error }) => error === null);
+  const scored = rank(run.trials, metricOf(run.experiment)).filter(({ error }) => error === null);
   return [...Map.groupBy(scored, ({ learner }) => learner)].flatMap(([learner, trials]) => {
     const varied = variedParameters(trials.map(({ params }) => params));
     return Object.entries(familyOf(learner).parameters)

@@ -1,3 +1,4 @@
+import { metricOf } from '../../shared/experiment.ts';
 import { lossOf, metrics } from '../../shared/metrics.ts';
 import type { Run } from '../../shared/results.ts';
 import { familyOf } from '../components/families.ts';
@@ -8,7 +9,7 @@ import type { ChartTheme } from './theme.ts';
 const WIDE_RANGE = 30;
 
 function seriesOf(run: Run, seconds: number, theme: ChartTheme): [Series[], number[]] {
-  const { metric } = run.experiment;
+  const metric = metricOf(run.experiment);
   const marks = run.trials
     .toSorted((a, b) => a.finishedAt - b.finishedAt)
     .flatMap((trial) => {
@@ -63,7 +64,7 @@ export function scoreOverTime(
   const [series, scores] = run ? seriesOf(run, seconds, theme) : [[], []];
   const least = Math.min(...scores);
   const isWide = least > 0 && Math.max(...scores) > least * WIDE_RANGE;
-  const scoreAxis = axis(run ? metrics[run.experiment.metric].label : '', theme);
+  const scoreAxis = axis(run ? metrics[metricOf(run.experiment)].label : '', theme);
   return {
     ...frame(theme),
     xAxis: { ...axis('Seconds', theme), type: 'value', min: 0, max: seconds },

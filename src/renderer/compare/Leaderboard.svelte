@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { metricOf } from '../../shared/experiment.ts';
   import { metrics, type MetricName } from '../../shared/metrics.ts';
   import type { ModelSummary, Run } from '../../shared/results.ts';
   import { familyOf } from '../components/families.ts';
@@ -19,7 +20,7 @@
 
   const isValidated = $derived(run.models.some(({ validation }) => validation !== null));
   const ranking = $derived(
-    `Ranked by ${isValidated ? 'validation' : 'train'} ${metrics[run.experiment.metric].label}` +
+    `Ranked by ${isValidated ? 'validation' : 'train'} ${metrics[metricOf(run.experiment)].label}` +
       (isValidated ? '' : ', which flatters: this run had no folds'),
   );
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { metricOf } from '../../shared/experiment.ts';
   import { metrics } from '../../shared/metrics.ts';
   import type { ModelSummary, Run } from '../../shared/results.ts';
   import { formatScore } from '../components/format.ts';
@@ -8,9 +9,9 @@
   const id = $props.id();
 
   function describeModel({ name, validation }: ModelSummary, { experiment }: Run): string {
-    const score = validation?.[experiment.metric];
+    const score = validation?.[metricOf(experiment)];
     if (score === undefined) return name;
-    return `${name} · ${metrics[experiment.metric].label} ${formatScore(score)}`;
+    return `${name} · ${metrics[metricOf(experiment)].label} ${formatScore(score)}`;
   }
 </script>
 

@@ -1,4 +1,5 @@
-import { gridOf, type Experiment } from '../../shared/experiment.ts';
+import { type Experiment } from '../../shared/experiment.ts';
+import { gridOf } from '../../shared/search.ts';
 import { expandGrid } from '../../shared/learners/grid.ts';
 import { learners } from '../../shared/learners/registry.ts';
 import { refusalOf } from '../state/checks.ts';

@@ -2,7 +2,7 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { untrack } from 'svelte';
-  import { gridOf, type Search } from '../../shared/experiment.ts';
+  import { gridOf, type Search } from '../../shared/search.ts';
   import { describeLearner } from '../../shared/learners/registry.ts';
   import { counted } from '../../shared/wording.ts';
   import { valueProblem } from '../state/checks.ts';

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { metricNames, metrics } from '../../shared/metrics.ts';
+  import { stackSchema } from '../../shared/stack.ts';
   import CheckField from '../components/CheckField.svelte';
   import Panel from '../components/Panel.svelte';
   import SelectField from '../components/SelectField.svelte';
@@ -27,8 +28,8 @@
     <TargetTransformField {draft} />
     <SelectField
       label="Rank by"
-      help={metrics[metric].help}
-      value={metric}
+      help={metrics[metric ?? 'rmse'].help}
+      value={metric ?? 'rmse'}
       options={metricNames.map((value) => ({ value, label: metrics[value].label }))}
       onedit={(chosen) => draft.update({ metric: chosen })}
     />
@@ -54,8 +55,8 @@
       help={split.folds > 0 && learners.length > 1
         ? 'Blends each learner’s best, weighted by how it predicts rows that it did not see.'
         : 'A stack needs folds and at least two learners, so this run will have none.'}
-      checked={stack !== null}
-      onedit={(isOn) => draft.update({ stack: isOn ? { method: 'outOfFold' } : null })}
+      checked={stack.length > 0}
+      onedit={(isOn) => draft.update({ stack: isOn ? [stackSchema.parse({})] : [] })}
     />
     <TextField
       label="Time limit"

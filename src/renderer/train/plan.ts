@@ -1,10 +1,5 @@
-import {
-  experimentSchema,
-  gridOf,
-  resolveExperiment,
-  type Experiment,
-  type Search,
-} from '../../shared/experiment.ts';
+import { experimentSchema, resolveExperiment, type Experiment } from '../../shared/experiment.ts';
+import { gridOf, type Search } from '../../shared/search.ts';
 import { expandGrid } from '../../shared/learners/grid.ts';
 import { readValue, type Parameter, type Scalar } from '../../shared/parameters.ts';
 import { refusalOf } from '../state/checks.ts';

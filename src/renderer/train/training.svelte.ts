@@ -1,5 +1,5 @@
 import type { Failure } from '../../shared/errors.ts';
-import type { Search } from '../../shared/experiment.ts';
+import type { Search } from '../../shared/search.ts';
 import { learnerNames } from '../../shared/learners/registry.ts';
 import type { Run } from '../../shared/results.ts';
 import { counted } from '../../shared/wording.ts';

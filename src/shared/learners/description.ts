@@ -1,5 +1,7 @@
 import type { Parameters, Scalar } from '../parameters.ts';
 import type { Step } from '../steps/description.ts';
+import type { Task } from '../task.ts';
+import type { Space } from './space.ts';
 
 /** A value for each of a learner's parameters. */
 export type Setting = Record<string, Scalar>;
@@ -10,14 +12,21 @@ export type Grid = Record<string, Scalar[]>;
 export interface TrainingShape {
   rows: number;
   features: number;
+  /** As `outputsOf` gives. */
+  outputs: number;
 }
 
 /** All that forms, validation, the planner and the reference need to know about a learner. */
 export interface LearnerDescription {
   label: string;
   help: string;
+  tasks: readonly Task[];
+  /** It is tried when no learner is named. */
+  isUsual?: boolean;
   parameters: Parameters;
   defaultGrid: Grid;
+  /** What a random or a Bayesian search draws from, if it is given nothing. */
+  defaultSpace: Space;
   /** Binned learners take categories and missing values as they are; the others need numbers. */
   input: 'bins' | 'numbers';
   /** The fitted steps that follow the recipe's own. */

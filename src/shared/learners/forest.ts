@@ -4,6 +4,8 @@ import { growthMemory, growthParameters, samplingParameters, treeWork } from './
 export const forest = {
   label: 'Random forest',
   help: 'The average of many trees, each grown on a random sample of rows and columns.',
+  tasks: ['regression'],
+  isUsual: true,
   parameters: {
     numTrees: {
       kind: 'integer',
@@ -28,6 +30,14 @@ export const forest = {
     maxBins: [255],
     minInstancesPerNode: [3],
     featureSubsetStrategy: ['0.5'],
+  },
+  defaultSpace: {
+    grid: {
+      numTrees: [100],
+      maxBins: [255],
+      featureSubsetStrategy: ['sqrt', '0.33', '0.5', '0.8'],
+    },
+    ranges: { maxDepth: { min: 6, max: 24 }, minInstancesPerNode: { min: 1, max: 30, log: true } },
   },
   input: 'bins',
   preparation: () => [],

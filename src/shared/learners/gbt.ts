@@ -4,6 +4,8 @@ import { growthMemory, growthParameters, samplingParameters, treeWork } from './
 export const gbt = {
   label: 'Boosted trees',
   help: 'Trees added one by one, each correcting the errors left by the others.',
+  tasks: ['regression'],
+  isUsual: true,
   parameters: {
     maxIter: {
       kind: 'integer',
@@ -60,6 +62,16 @@ export const gbt = {
     learningRate: [0.08],
     maxBins: [255],
     minInstancesPerNode: [10],
+  },
+  defaultSpace: {
+    grid: { maxBins: [255] },
+    ranges: {
+      maxIter: { min: 50, max: 600, log: true },
+      learningRate: { min: 0.02, max: 0.3 },
+      maxDepth: { min: 3, max: 10 },
+      minInstancesPerNode: { min: 2, max: 100, log: true },
+      subsamplingRate: { min: 0.5, max: 1 },
+    },
   },
   input: 'bins',
   preparation: () => [],

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { countCategories, rankCategories, type Feature } from '../frame/feature.ts';
-import { sampleRows, seedFor } from '../frame/random.ts';
+import { seedFor } from '../../shared/random.ts';
+import { sampleRows } from '../frame/random.ts';
 
 /** A bin number is at most two bytes, and 0 is kept for "missing". */
 const MOST_BINS = 65_535;

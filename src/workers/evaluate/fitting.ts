@@ -1,121 +1,140 @@
+import { InputError } from '../../shared/errors.ts';
 import type { Setting } from '../../shared/learners/description.ts';
-import { describeLearner, type LearnerName } from '../../shared/learners/registry.ts';
 import type { Scores } from '../../shared/metrics.ts';
-import type { BinnedFrame } from '../bins/tasks.ts';
-import { storedFeature } from '../frame/feature.ts';
-import { sharedArray, toFeature, type Frame } from '../frame/frame.ts';
-import { foldRows, gather, scatter, testRows, trainingRows, unmarked } from '../frame/parts.ts';
-import { sampleRows, seedFor } from '../frame/random.ts';
-import { implementations } from '../learners/registry.ts';
+import { seedFor } from '../../shared/random.ts';
+import type { Details } from '../../shared/results.ts';
+import { sharedArray, targetFeature, toFeature, type Frame } from '../frame/frame.ts';
+import { widthOf } from '../frame/goal.ts';
+import {
+  gather,
+  heldOutRows,
+  rowsBeside,
+  scatter,
+  testRows,
+  trainingRows,
+  type Fold,
+} from '../frame/parts.ts';
+import { sampleRows } from '../frame/random.ts';
+import type { BandedFit } from '../learners/bands.ts';
+import { onlyFit } from '../model/estimator.ts';
 import { describeInput } from '../model/inputs.ts';
 import { encodeModel } from '../model/model.ts';
 import type { TaskContext } from '../pool/context.ts';
-import { fitRecipe } from '../recipe/fitter.ts';
-import { fittedRows, type Fitting } from '../recipe/fitting.ts';
-import { applyRecipe, keepScored, withoutViews, type FittedRecipe } from '../recipe/recipe.ts';
-import { assess, type Assessment } from './assessment.ts';
-import { score } from './metrics.ts';
-
-/** What every fit is given. */
-export interface FitOrder {
-  frame: Frame;
-  learner: LearnerName;
-  fitting: Fitting;
-  /** For a learner that takes bins: the frame, with the recipe already applied. */
-  binned: BinnedFrame | null;
-  seed: number;
-}
+import { keepScored } from '../recipe/recipe.ts';
+import { assess, scoreFor, scoreOutOfFold, type Assessment } from './assessment.ts';
+import { Trainer, type FitOrder } from './trainer.ts';
 
 export interface FinishedModel extends Omit<Assessment, 'margin'> {
   blob: Uint8Array;
   /** Indexed by row, in shared memory. */
   predictions: Float64Array;
+  details: Details;
+  caution: string | null;
   seconds: number;
 }
 
-/** A trial's training score only shows how far it overfits, for which these are plenty. */
+/** What came of one setting, or why it failed. The others of its run stand by themselves. */
+export type Outcome<Result> = Result | { error: string };
+
+export interface FoldResult {
+  train: Scores;
+  test: Scores | null;
+  details: Details;
+}
+
+/** A trial's training and test scores only show how far it overfits, for which these are plenty. */
 const MOST_SCORED_ROWS = 50_000;
 
-function prepareInput(
-  { frame, learner, fitting, binned, seed }: FitOrder,
-  setting: Setting,
-  rows: Uint32Array,
-): { recipe: FittedRecipe; input: unknown } {
-  if (binned) return { recipe: fitting.recipe, input: binned.matrix };
-  const features = applyRecipe(fitting.recipe, frame.inputs.map(toFeature));
-  const steps = describeLearner(learner).preparation(setting);
-  const own = fitRecipe(steps, features, { rows, target: null, seed });
-  return { recipe: [...fitting.recipe, ...own], input: applyRecipe(own, features) };
+function outcomeOf<Result>(work: () => Result): Outcome<Result> {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return { error: error.message };
+    throw error;
+  }
 }
 
-/** Fits settings that share a run on all folds but one, and writes their predictions of that one. */
+/** Fits settings that share a run beside one fold, and writes their predictions of that fold. */
 export function fitFold(
-  order: FitOrder & { settings: Setting[]; fold: number; outOfFold: Float64Array[] },
+  order: FitOrder & { settings: Setting[]; outOfFold: Float64Array[] },
   context: TaskContext,
-): { train: Scores[]; seconds: number } {
+): { outcomes: Outcome<FoldResult>[]; seconds: number } {
   const startedAt = performance.now();
-  const { frame, fitting, settings, fold, seed } = order;
-  const learner = implementations[order.learner];
-  const rows = fittedRows(frame, fitting);
-  const { input } = prepareInput(order, settings[0], rows);
-  const fits = learner.fit({ input, target: frame.target, rows, seed }, settings, context);
+  const { frame, fitting, settings, seed } = order;
+  const trainer = new Trainer(order, settings[0], context);
+  const fits = trainer.fit(settings);
+  const heldOut = heldOutRows(fitting.fold!);
+  trainer.predict(heldOut, fits, (index, predictions) =>
+    scatter(predictions, heldOut, order.outOfFold[index], widthOf(frame.goal)),
+  );
 
-  const heldOut = foldRows(frame.parts, fold);
-  learner.predict(input, heldOut, fits, context, (index, predictions) =>
-    scatter(predictions, heldOut, order.outOfFold[index]),
-  );
-  const scored = keepScored(
-    fitting.recipe,
-    frame.inputs.map(toFeature),
-    storedFeature('the target', frame.target),
-    sampleRows(trainingRows(frame.parts, fold), MOST_SCORED_ROWS, seedFor('scoring', seed)),
-  );
-  const actual = gather(frame.target, scored);
-  const train: Scores[] = [];
-  learner.predict(input, scored, fits, context, (index, predictions) => {
-    train[index] = score(actual, predictions);
+  const scoreSample = (all: Uint32Array): Outcome<{ scores: Scores }>[] => {
+    const sample = sampleRows(all, MOST_SCORED_ROWS, seedFor('scoring', seed));
+    const inputs = frame.inputs.map(toFeature);
+    const rows = keepScored(fitting.recipe, inputs, targetFeature(frame, 'the target'), sample);
+    const actual = gather(frame.target, rows);
+    const scored: Outcome<{ scores: Scores }>[] = fits.map(() => ({ error: 'No row is scored.' }));
+    if (rows.length === 0) return scored;
+    trainer.predict(rows, fits, (index, predictions) => {
+      scored[index] = outcomeOf(() => ({ scores: scoreFor(frame.goal, actual, predictions) }));
+    });
+    return scored;
+  };
+  const train = scoreSample(rowsBeside(fitting.fold!));
+  const seconds = (performance.now() - startedAt) / 1000;
+  const test = scoreSample(testRows(frame.parts));
+
+  const outcomes = fits.map((fit, index): Outcome<FoldResult> => {
+    const [onTraining, onTest] = [train[index], test[index]];
+    if (fit instanceof InputError) return { error: fit.message };
+    if ('error' in onTraining) return onTraining;
+    return {
+      train: onTraining.scores,
+      // Not even a failure on the test rows may have a say in which setting is chosen.
+      test: 'error' in onTest ? null : onTest.scores,
+      details: trainer.learner.describe?.(fit) ?? {},
+    };
   });
-  return { train, seconds: (performance.now() - startedAt) / 1000 };
+  return { outcomes, seconds };
 }
 
+/** `outOfFold` has, for each setting, the predictions of each repeat. */
 export function scoreFolds(
-  { frame, outOfFold }: { frame: Frame; outOfFold: Float64Array[] },
+  { frame, folds, outOfFold }: { frame: Frame; folds: Fold[]; outOfFold: Float64Array[][] },
   context: TaskContext,
-): Scores[] {
-  const rows = unmarked(trainingRows(frame.parts), frame.unscored?.outOfFold);
-  const actual = gather(frame.target, rows);
+): Outcome<{ scores: Scores }>[] {
   return outOfFold.map((predictions, index) => {
     context.report(index / outOfFold.length);
-    return score(actual, gather(predictions, rows));
+    return outcomeOf(() => ({ scores: scoreOutOfFold(frame, folds, predictions) }));
   });
 }
 
-/** Fits one setting on all the training rows. Only now are the test rows predicted. */
+/** Fits one setting on the fitting's rows, and predicts all training and test rows. */
 export function fitModel(
-  order: FitOrder & { setting: Setting; outOfFold: Float64Array | null },
+  order: FitOrder & { setting: Setting; folds: Fold[]; outOfFold: Float64Array[] },
   context: TaskContext,
 ): FinishedModel {
   const startedAt = performance.now();
-  const { frame, setting, seed, outOfFold } = order;
-  const learner = implementations[order.learner];
-  const rows = fittedRows(frame, order.fitting);
-  const { input, recipe } = prepareInput(order, setting, rows);
-  const [fit] = learner.fit({ input, target: frame.target, rows, seed }, [setting], context);
+  const { frame, setting, folds, outOfFold } = order;
+  const trainer = new Trainer(order, setting, context);
+  const fit = onlyFit(trainer.fit([setting]));
   const seconds = (performance.now() - startedAt) / 1000;
 
-  const final = sharedArray(Float64Array, frame.target.length);
-  for (const part of [trainingRows(frame.parts), testRows(frame.parts)]) {
-    learner.predict(input, part, [fit], context, (_, values) => scatter(values, part, final));
+  const width = widthOf(frame.goal);
+  const final = sharedArray(Float64Array, frame.target.length * width);
+  for (const rows of [trainingRows(frame.parts), testRows(frame.parts)]) {
+    trainer.predict(rows, [fit], (_, values) => scatter(values, rows, final, width));
   }
-  const { margin, ...assessment } = assess(frame, { final, outOfFold });
+  const edges = order.bands && (fit as BandedFit).edges;
+  const { margin, ...assessment } = assess(frame, folds, { final, outOfFold }, edges);
   const blob = encodeModel({
     kind: 'single',
-    learner: order.learner,
-    inputs: frame.inputs.map((column) => describeInput(toFeature(column), rows)),
-    recipe: withoutViews(recipe),
-    binnings: order.binned?.binnings ?? null,
-    fit,
+    goal: trainer.goal,
+    inputs: frame.inputs.map((column) => describeInput(toFeature(column), trainer.rows)),
+    estimator: trainer.estimatorOf(fit),
     margin,
   });
-  return { ...assessment, blob, predictions: final, seconds };
+  const details = trainer.learner.describe?.(fit) ?? {};
+  const caution = trainer.learner.caution?.(fit) ?? null;
+  return { ...assessment, blob, predictions: final, details, caution, seconds };
 }

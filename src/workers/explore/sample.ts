@@ -1,5 +1,5 @@
 import type { Chunk } from '../../shared/chunks.ts';
-import { uniform } from '../frame/random.ts';
+import { uniform } from '../../shared/random.ts';
 import { decodeColumn } from '../table/codec.ts';
 import { valuesOf } from './values.ts';
 

@@ -4,7 +4,8 @@ import type { Cell } from '../../shared/table.ts';
 import { ColumnBuilder } from '../frame/column-builder.ts';
 import type { Feature } from '../frame/feature.ts';
 import { toFeature } from '../frame/frame.ts';
-import { damagedModel } from '../model/model.ts';
+import { likeliest, probabilityOf } from '../frame/goal.ts';
+import { damagedModel } from '../model/estimator.ts';
 import { Notes } from '../model/notes.ts';
 import { Predictor } from '../model/predictor.ts';
 import type { TaskContext } from '../pool/context.ts';
@@ -38,7 +39,7 @@ function predictorOf({ key, blob, memberBlobs }: SharedModel): Predictor {
   return latest.predictor;
 }
 
-/** Gives a CSV line for each row: its kept cells, prediction, lower, upper and note. */
+/** Gives a CSV line for each row: its kept cells, its answer and its note. */
 export function predictChunk(
   { model, chunk, sources, steps, headRows }: PredictionOrder,
   context: TaskContext,
@@ -58,30 +59,40 @@ export function predictChunk(
     if (!column) throw damagedModel();
     if (input.kind === 'number') noteInfinities(column, input.name, notes);
     const builder = new ColumnBuilder(input.name, chunk.rows, input.kind === 'category');
-    builder.append(column);
+    // Two inputs can be the same column, and the builder overwrites what it is given.
+    builder.append(column.kind === 'text' ? column : { ...column, values: column.values.slice() });
     const feature = toFeature(builder.finish());
     notes.addNovelties(input, feature, chunk.rows);
     return feature;
   });
 
-  const { margin } = predictor;
+  const predictions = predictor.predict(features, chunk.rows, context);
   const kept = columns.slice(sources.length);
   const head: Cell[][] = [];
   const lines: string[] = [];
-  for (const [row, value] of predictor.predict(features, chunk.rows, context).entries()) {
-    const isSound = Number.isFinite(value);
-    const hasInterval = isSound && margin !== null;
+  for (let row = 0; row < chunk.rows; row++) {
     const cells = [
       ...kept.map((column) => textAt(column, row)),
-      isSound ? value : null,
-      hasInterval ? value - margin : null,
-      hasInterval ? value + margin : null,
+      ...answerOf(predictor, predictions, row),
       notes.of(row),
     ];
     if (row < headRows) head.push(cells);
     lines.push(toLine(cells));
   }
   return { bytes: new TextEncoder().encode(lines.join('')), head, noted: notes.count, tallies };
+}
+
+/** The prediction, and then each class's probability, or the ends of the interval. */
+function answerOf({ goal, margin }: Predictor, predictions: Float64Array, row: number): Cell[] {
+  const { classes } = goal;
+  if (classes) {
+    const chances = classes.map((_, code) => probabilityOf(predictions, row, classes.length, code));
+    if (!chances.every(Number.isFinite)) return [null, ...classes.map(() => null)];
+    return [classes[likeliest(predictions, row, classes.length)], ...chances];
+  }
+  const value = predictions[row];
+  if (!Number.isFinite(value)) return [null, null, null];
+  return margin === null ? [value, null, null] : [value, value - margin, value + margin];
 }
 
 function noteInfinities(column: Column, name: string, notes: Notes): void {

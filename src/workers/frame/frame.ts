@@ -1,4 +1,5 @@
 import { storedFeature, type Feature, type Values } from './feature.ts';
+import type { Goal } from './goal.ts';
 
 /** A whole column in shared memory, so that handing it to a task copies nothing. */
 export interface FrameColumn {
@@ -12,14 +13,25 @@ export interface FrameColumn {
 /** The rows of a run. Those without a target stay in it, but belong to no part. */
 export interface Frame {
   inputs: FrameColumn[];
+  /** A value, or the code of a class. */
   target: Float64Array;
-  /** For each row: its fold, or a mark of `parts.ts`. */
+  /** The target as learners get it, after any transform. */
+  taught: Float64Array;
+  goal: Goal;
+  /** Listed weights are by code. */
+  classWeights: 'balanced' | Float64Array | null;
+  /** For each row: 0 to train on, or a mark of `parts.ts`. */
   parts: Uint8Array;
-  /**
-   * Where outliers go from the scores too. By row: 1 if it is beyond the fences of the final fit,
-   * or of the fit that holds its fold out.
-   */
-  unscored?: { final: Uint8Array; outOfFold: Uint8Array };
+  /** Where outliers go from the scores too. By row: 1 if it is beyond the final fit's fences. */
+  unscored?: Uint8Array;
+}
+
+export function targetFeature(
+  { target, goal }: Pick<Frame, 'target' | 'goal'>,
+  name: string,
+): Feature {
+  const { classes } = goal;
+  return { ...storedFeature(name, target), ...(classes && { categories: () => classes }) };
 }
 
 export function toFeature({ name, values, categories }: FrameColumn): Feature {

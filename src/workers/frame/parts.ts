@@ -1,67 +1,59 @@
-import type { Values } from './feature.ts';
-import { sharedArray } from './frame.ts';
-import { seedFor, uniform } from './random.ts';
-
-const NO_TARGET = 254;
+export const NO_TARGET = 254;
 export const TEST = 255;
 
-/**
- * Deals the rows that have a target into the test part and folds of equal size. With no folds,
- * all training rows are in fold 0.
- */
-function dealParts(
-  target: Float64Array,
-  { labelled, test }: { labelled: number; test: number },
-  folds: number,
-  seed: number,
-): Uint8Array {
-  const deck = new Uint8Array(labelled).fill(TEST);
-  for (let i = test; i < labelled; i++) deck[i] = (i - test) % Math.max(1, folds);
-
-  const stream = seedFor('split', seed);
-  const parts = sharedArray(Uint8Array, target.length).fill(NO_TARGET);
-  for (let row = 0, left = labelled; row < target.length; row++) {
-    if (Number.isNaN(target[row])) continue;
-    const drawn = Math.floor(uniform(stream, left) * left);
-    parts[row] = deck[drawn];
-    deck[drawn] = deck[--left];
-  }
-  return parts;
+/** Training rows that a fit holds out, to be scored on them. */
+export interface Fold {
+  /** By row: its part in this repeat, or one of the marks above. */
+  parts: Uint8Array;
+  part: number;
+  /** The parts go back in time, and the fit has only those before this one. */
+  isForward: boolean;
+  repeat: number;
+  /** Where outliers go from the scores too. By row: 1 if it is beyond its own fold's fences. */
+  unscored?: Uint8Array;
 }
 
-/** The target as doubles, the rows' parts, and how many rows there are to train and to test on. */
-export function splitTarget(
-  values: Values,
-  split: { test: number; folds: number },
-  seed: number,
-): { target: Float64Array; parts: Uint8Array; train: number; test: number } {
-  const target = sharedArray(Float64Array, values.length);
-  target.set(values);
-  let labelled = 0;
-  for (let row = 0; row < target.length; row++) if (!Number.isNaN(target[row])) labelled++;
-  const test = Math.round(labelled * split.test);
-  const parts = dealParts(target, { labelled, test }, split.folds, seed);
-  return { target, parts, train: labelled - test, test };
+function choosing(first: number, end: number): Uint8Array {
+  return new Uint8Array(256).fill(1, first, end);
 }
 
-/** The training rows, less those of the fold that is held out. */
-export function trainingRows(parts: Uint8Array, heldOut: number | null = null): Uint32Array {
-  const isChosen = new Uint8Array(256).fill(1, 0, NO_TARGET);
-  if (heldOut !== null) isChosen[heldOut] = 0;
-  return select(parts, isChosen);
-}
-
-export function foldRows(parts: Uint8Array, fold: number): Uint32Array {
-  return select(parts, new Uint8Array(256).fill(1, fold, fold + 1));
+export function trainingRows(parts: Uint8Array): Uint32Array {
+  return select(parts, choosing(0, NO_TARGET));
 }
 
 export function testRows(parts: Uint8Array): Uint32Array {
-  return foldRows(parts, TEST);
+  return select(parts, choosing(TEST, TEST + 1));
 }
 
 /** The test rows, and those without a target. */
 export function otherRows(parts: Uint8Array): Uint32Array {
-  return select(parts, new Uint8Array(256).fill(1, NO_TARGET));
+  return select(parts, choosing(NO_TARGET, TEST + 1));
+}
+
+export function heldOutRows({ parts, part }: Fold): Uint32Array {
+  return select(parts, choosing(part, part + 1));
+}
+
+/** The training rows of a fit that holds the fold out. */
+export function rowsBeside({ parts, part, isForward }: Fold): Uint32Array {
+  return select(parts, choosing(0, NO_TARGET).fill(0, isForward ? 0 : part, part + 1));
+}
+
+/** The rows that some fold of the repeat holds out, and that are scored. */
+export function validatedRows(folds: readonly Fold[], repeat: number): Uint32Array {
+  const own = folds.filter((fold) => fold.repeat === repeat);
+  return unmarked(select(own[0].parts, choosing(0, own.length)), own[0].unscored);
+}
+
+/** Those of the rows that are not among the others. Both lists ascend. */
+export function rowsOutside(rows: Uint32Array, others: Uint32Array): Uint32Array {
+  const kept = new Uint32Array(rows.length);
+  let count = 0;
+  for (let i = 0, next = 0; i < rows.length; i++) {
+    while (next < others.length && others[next] < rows[i]) next++;
+    if (next === others.length || others[next] !== rows[i]) kept[count++] = rows[i];
+  }
+  return kept.subarray(0, count);
 }
 
 /** Those of the rows whose mark is 0. */
@@ -91,12 +83,22 @@ function select(parts: Uint8Array, isChosen: Uint8Array): Uint32Array {
   return rows;
 }
 
-export function gather(values: Float64Array, rows: Uint32Array): Float64Array {
-  const gathered = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) gathered[i] = values[rows[i]];
+/** Each row has `width` values, side by side. */
+export function gather(values: Float64Array, rows: Uint32Array, width = 1): Float64Array {
+  const gathered = new Float64Array(rows.length * width);
+  for (let k = 0; k < width; k++) {
+    for (let i = 0; i < rows.length; i++) gathered[i * width + k] = values[rows[i] * width + k];
+  }
   return gathered;
 }
 
-export function scatter(values: Float64Array, rows: Uint32Array, into: Float64Array): void {
-  for (let i = 0; i < rows.length; i++) into[rows[i]] = values[i];
+export function scatter(
+  values: Float64Array,
+  rows: Uint32Array,
+  into: Float64Array,
+  width = 1,
+): void {
+  for (let k = 0; k < width; k++) {
+    for (let i = 0; i < rows.length; i++) into[rows[i] * width + k] = values[i * width + k];
+  }
 }

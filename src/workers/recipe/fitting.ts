@@ -1,11 +1,19 @@
 import type { Step } from '../../shared/steps/description.ts';
 import { nameStep } from '../../shared/steps/plan.ts';
-import { storedFeature } from '../frame/feature.ts';
-import { sharedArray, toFeature, type Frame } from '../frame/frame.ts';
-import { foldRows, markDropped, testRows, trainingRows, unmarked } from '../frame/parts.ts';
+import { sharedArray, targetFeature, toFeature, type Frame } from '../frame/frame.ts';
+import {
+  heldOutRows,
+  markDropped,
+  rowsBeside,
+  testRows,
+  trainingRows,
+  unmarked,
+  type Fold,
+} from '../frame/parts.ts';
 import type { TaskContext } from '../pool/context.ts';
+import { associationWith } from './association.ts';
 import { RecipeFitter } from './fitter.ts';
-import { keepScored, type FittedRecipe } from './recipe.ts';
+import { applyRecipe, keepScored, type FittedRecipe } from './recipe.ts';
 
 /** A fitted step, and its place in the whole recipe. */
 export interface PlacedStep {
@@ -16,7 +24,7 @@ export interface PlacedStep {
 /** An experiment's steps, fitted once for all the fits that hold out the same fold. */
 export interface Fitting {
   /** Null for the final fits. */
-  heldOut: number | null;
+  fold: Fold | null;
   recipe: FittedRecipe;
   /** By row, in shared memory: 1 for a training row that a step has dropped. */
   dropped: Uint8Array | null;
@@ -30,30 +38,52 @@ export interface Fittings {
 export interface FittedFold {
   fitting: Fitting;
   steps: { warnings: string[]; droppedRows: number }[];
-  /** How many of its training rows, and of those that it holds out, go from the scores. */
-  unscored: { training: number; heldOut: number };
+  /** How many of its training rows, and of the `judged` that it holds out, go from the scores. */
+  unscored: { training: number; heldOut: number; judged: number };
 }
 
 /** The rows that a learner is fitted on. */
-export function fittedRows({ parts }: Frame, { heldOut, dropped }: Fitting): Uint32Array {
-  return unmarked(trainingRows(parts, heldOut), dropped);
+export function fittedRows({ parts }: Frame, { fold, dropped }: Fitting): Uint32Array {
+  return unmarked(fold ? rowsBeside(fold) : trainingRows(parts), dropped);
 }
 
-/** Also marks, in `frame.unscored`, the rows that are this fitting's to judge. */
+export interface RankedFeature {
+  place: number;
+  name: string;
+  correlation: number;
+}
+
+/** The features that a fitting gives, the most correlated with the target first. */
+export function rankFeatures(
+  { frame, fitting }: { frame: Frame; fitting: Fitting },
+  context: TaskContext,
+): RankedFeature[] {
+  const features = applyRecipe(fitting.recipe, frame.inputs.map(toFeature));
+  const target = targetFeature({ ...frame, target: frame.taught }, 'the target');
+  const associate = associationWith(target, fittedRows(frame, fitting), 'pearson');
+  return features
+    .map((feature, place) => {
+      context.report(place / features.length);
+      return { place, name: feature.name, correlation: associate(feature) || 0 };
+    })
+    .sort((a, b) => Math.abs(b.correlation) - Math.abs(a.correlation));
+}
+
+/** Also marks, as `unscored`, the rows that are this fitting's to judge. */
 export function fitSteps(
   order: {
     frame: Frame;
     steps: PlacedStep[];
     target: string;
-    heldOut: number | null;
+    fold: Fold | null;
     seed: number;
   },
   context: TaskContext,
 ): FittedFold {
-  const { frame, heldOut, seed } = order;
+  const { frame, fold, seed } = order;
   const inputs = frame.inputs.map(toFeature);
-  const target = storedFeature(order.target, frame.target);
-  const rows = trainingRows(frame.parts, heldOut);
+  const target = targetFeature(frame, order.target);
+  const rows = fold ? rowsBeside(fold) : trainingRows(frame.parts);
   const fitter = new RecipeFitter(inputs, { rows, target, seed });
   const steps = order.steps.map((placed, done) => {
     context.report(done / order.steps.length);
@@ -69,12 +99,14 @@ export function fitSteps(
 
   const judge = (judged: Uint32Array, marks: Uint8Array): number =>
     markDropped(judged, keepScored(recipe, inputs, target, judged), marks);
-  const unscored = { training: 0, heldOut: 0 };
-  if (frame.unscored && heldOut === null) {
-    unscored.training = judge(rows, frame.unscored.final);
-    unscored.heldOut = judge(testRows(frame.parts), frame.unscored.final);
-  } else if (frame.unscored && heldOut !== null) {
-    unscored.heldOut = judge(foldRows(frame.parts, heldOut), frame.unscored.outOfFold);
+  const unscored = { training: 0, heldOut: 0, judged: 0 };
+  if (fold?.unscored) {
+    const heldOut = heldOutRows(fold);
+    unscored.judged = heldOut.length;
+    unscored.heldOut = judge(heldOut, fold.unscored);
+  } else if (!fold && frame.unscored) {
+    unscored.training = judge(rows, frame.unscored);
+    unscored.heldOut = judge(testRows(frame.parts), frame.unscored);
   }
-  return { fitting: { heldOut, recipe, dropped }, steps, unscored };
+  return { fitting: { fold, recipe, dropped }, steps, unscored };
 }

@@ -1,5 +1,5 @@
 import type { Feature } from '../frame/feature.ts';
-import { uniform } from '../frame/random.ts';
+import { uniform } from '../../shared/random.ts';
 
 /** The rows' values that are not missing, at the start of `buffer`, which has room for all. */
 export function presentValues(

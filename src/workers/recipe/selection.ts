@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { listed, quoted } from '../../shared/wording.ts';
 import { scan, type Feature } from '../frame/feature.ts';
-import { pearsonWith, spearmanWith } from './correlation.ts';
+import { associationWith } from './association.ts';
 import { tooLarge } from './spread.ts';
 import {
   chooseFeatures,
-  numericTarget,
+  targetOf,
   placeSchema,
   replaceFeatures,
   type FittedStep,
@@ -66,15 +66,10 @@ export const selectBest: FittedStep<ValuesFor<'selectBest'>, z.output<typeof bes
   stateSchema: bestSchema,
 
   fit(features, training, { columns, k, method }) {
-    const { rows } = training;
-    const labels = new Float64Array(rows.length);
-    numericTarget(training).read(rows, labels);
-    const correlate = method === 'spearman' ? spearmanWith(labels) : pearsonWith(labels);
-    const values = new Float64Array(rows.length);
+    const associate = associationWith(targetOf(training), training.rows, method);
     const ranked = chooseFeatures(features, columns, 'numeric')
       .map((place) => {
-        features[place].read(rows, values);
-        const correlation = correlate(values);
+        const correlation = associate(features[place]);
         if (Number.isNaN(correlation)) throw tooLarge(features[place]);
         return { place, correlation };
       })
@@ -82,7 +77,7 @@ export const selectBest: FittedStep<ValuesFor<'selectBest'>, z.output<typeof bes
     return { kept: ranked.slice(0, k), dropped: ranked.slice(k) };
   },
 
-  apply: (features, { dropped }) => replaceFeatures(features, dropped, 'numeric', () => []),
+  apply: (features, { dropped }) => replaceFeatures(features, dropped, 'any', () => []),
 
   describe(features, { kept }) {
     const names = kept.map(

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { locateCategories, scan, type Feature } from '../frame/feature.ts';
 import { sharedArray } from '../frame/frame.ts';
-import { mix, seedFor } from '../frame/random.ts';
+import { mix, seedFor } from '../../shared/random.ts';
 import { tooLarge } from './spread.ts';
 import {
   chooseFeatures,

@@ -3,16 +3,17 @@ import { InputError } from '../../shared/errors.ts';
 import type { StepReport } from '../../shared/preparation.ts';
 import type { FittedStepName } from '../../shared/steps/fitted/steps.ts';
 import type { ColumnShape } from '../../shared/table.ts';
-import { rowRange, type Feature } from '../frame/feature.ts';
+import { rowRange, storedFeature, type Feature } from '../frame/feature.ts';
 import { sharedArray, toFeature, type FrameColumn } from '../frame/frame.ts';
-import { markDropped, otherRows, splitTarget, trainingRows, unmarked } from '../frame/parts.ts';
+import { markDropped, otherRows, trainingRows, unmarked } from '../frame/parts.ts';
+import type { Target } from '../frame/target.ts';
 import type { TaskContext } from '../pool/context.ts';
 import { decodeColumn } from '../table/codec.ts';
 import type { Column } from '../table/column.ts';
 import { takeRows } from '../table/select.ts';
 import { storeColumn, type StoredColumn } from '../table/store.ts';
 import { RecipeFitter } from './fitter.ts';
-import { fitSteps, type PlacedStep } from './fitting.ts';
+import { fitSteps, rankFeatures, type PlacedStep } from './fitting.ts';
 import { applyRecipe, implementations, type FittedRecipe } from './recipe.ts';
 import { ShownColumns, type ShownColumn } from './shown-columns.ts';
 
@@ -20,8 +21,8 @@ interface TableOrder {
   rows: number;
   columns: ColumnShape[];
   inputs: FrameColumn[];
-  target: FrameColumn | null;
-  split: { test: number; folds: number };
+  /** Without one, all rows are training rows. */
+  target: (Target & { name: string; parts: Uint8Array }) | null;
   seed: number;
   steps: PlacedStep[];
 }
@@ -37,10 +38,13 @@ export interface FittedTable {
 
 /** Fits the steps as a run's final fit would. A broken one is reported, and the rest go on. */
 function fitTable(order: TableOrder, context: TaskContext): FittedTable {
-  const { steps, split, seed } = order;
-  const { parts } = splitTarget(order.target?.values ?? new Uint8Array(order.rows), split, seed);
+  const { steps, seed } = order;
+  const parts = order.target?.parts ?? new Uint8Array(order.rows);
   const inputs = order.inputs.map(toFeature);
-  const target = order.target && toFeature(order.target);
+  const target = order.target && {
+    ...storedFeature(order.target.name, order.target.values),
+    ...(order.target.classes && { categories: () => order.target!.classes! }),
+  };
   const training = trainingRows(parts);
   const fitter = new RecipeFitter(inputs, { rows: training, target, seed });
   const shown = new ShownColumns(order.columns, inputs, rowRange(0, order.rows));
@@ -109,4 +113,4 @@ function toColumn(feature: Feature, rows: Uint32Array): Column {
   return { kind: 'text', codes, dictionary: [...feature.categories()] };
 }
 
-export const fittedStepTasks = { fitSteps, fitTable, writeFittedChunk };
+export const fittedStepTasks = { fitSteps, rankFeatures, fitTable, writeFittedChunk };

@@ -1,4 +1,4 @@
-import { uniform } from '../frame/random.ts';
+import { uniform } from '../../shared/random.ts';
 import { bell, padded, pick, type Layout } from './layout.ts';
 
 const TOWNS = 900;

@@ -1,4 +1,4 @@
-import { mix, uniform } from '../frame/random.ts';
+import { mix, uniform } from '../../shared/random.ts';
 
 /** Gives the next number of a seeded stream, from 0 up to 1. */
 export type Random = () => number;

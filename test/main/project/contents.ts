@@ -21,6 +21,8 @@ export const trial: Omit<Trial, 'id'> = {
   error: null,
   train: { rmse: 1.5 },
   validation: { rmse: 2.5, r2: -Infinity },
+  test: { rmse: 3 },
+  details: { weights: 1 },
   seconds: 0.25,
   finishedAt: 1,
 };
@@ -31,7 +33,11 @@ export function bytes(text: string): Uint8Array {
 
 export function model(learner: string, rmse: number, change: Partial<NewModel> = {}): NewModel {
   return {
+    name: learner,
     learner,
+    search: 0,
+    details: {},
+    confusion: null,
     params: {},
     train: { rmse: 1 },
     validation: { rmse },
@@ -64,5 +70,8 @@ export function addDataset(
 
 export function beginRun(project: ProjectFile): Recording {
   const rows = { imported: 5, prepared: 5, train: 4, test: 1 };
-  return project.runs.begin({ dataset: 1, experiment, rows, warnings: [] }, () => undefined);
+  return project.runs.begin(
+    { dataset: 1, experiment, classes: null, rows, warnings: [] },
+    () => undefined,
+  );
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { rowRange } from '../../../src/workers/frame/feature.ts';
-import { mix } from '../../../src/workers/frame/random.ts';
+import { mix } from '../../../src/shared/random.ts';
 import { measureMoments } from '../../../src/workers/learners/linear/moments.ts';
 import { forest } from '../../../src/workers/learners/trees/forest.ts';
 import { Growth } from '../../../src/workers/learners/trees/growth.ts';

@@ -1,6 +1,8 @@
+import { metricOf } from '../../../shared/experiment.ts';
 import type { Setting } from '../../../shared/learners/description.ts';
 import { metrics, type Scores } from '../../../shared/metrics.ts';
 import type { ModelSummary, Run } from '../../../shared/results.ts';
+import { countFolds, describeValidation } from '../../../shared/split.ts';
 import { counted, formatCount } from '../../../shared/wording.ts';
 import { formatNumber, formatTable, type TableColumn } from './terminal.ts';
 
@@ -17,7 +19,8 @@ const COLUMNS: TableColumn[] = [
 
 /** A finished run, in lines for a person to read. */
 export function formatLeaderboard(run: Run): string[] {
-  const { metric, split, target } = run.experiment;
+  const { split, target } = run.experiment;
+  const metric = metricOf(run.experiment);
   const { label, better } = metrics[metric];
   const score = (scores: Scores | null): string =>
     scores?.[metric] === undefined ? '-' : formatNumber(scores[metric]);
@@ -25,7 +28,7 @@ export function formatLeaderboard(run: Run): string[] {
   const facts = [
     counted(run.rows.train, 'training row'),
     counted(run.rows.test, 'test row'),
-    counted(split.folds, 'fold'),
+    describeValidation(split),
     counted(run.trials.length, 'trial'),
   ];
   const rows = run.models.map((model) => [
@@ -36,7 +39,7 @@ export function formatLeaderboard(run: Run): string[] {
     model.seconds.toFixed(2),
     describeModel(run, model),
   ]);
-  const ranking = split.folds > 0 ? 'validation' : 'training';
+  const ranking = countFolds(split) > 0 ? 'validation' : 'training';
 
   return [
     `${label} of ${target} (${better} is better): ${facts.join(', ')}`,

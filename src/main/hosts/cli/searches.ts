@@ -1,7 +1,8 @@
 import { InputError } from '../../../shared/errors.ts';
-import { gridOf, type Search } from '../../../shared/experiment.ts';
+import { gridOf, type Search } from '../../../shared/search.ts';
+import { usualSearches } from '../../../shared/experiment.ts';
 import type { Grid } from '../../../shared/learners/description.ts';
-import { describeLearner, learnerNames } from '../../../shared/learners/registry.ts';
+import { describeLearner } from '../../../shared/learners/registry.ts';
 import { findParameter, readValue } from '../../../shared/parameters.ts';
 import { listed, quoted, suggest } from '../../../shared/wording.ts';
 import { splitAssignment } from './option-values.ts';
@@ -19,15 +20,21 @@ interface Assignment {
  * its other parameters at their defaults. When none is named, the values go into the default grids.
  */
 export function searchesFrom(named: string[], sets: string[], folds: number): Search[] {
-  const learners: string[] = named.length > 0 ? named : learnerNames;
+  const learners: string[] =
+    named.length > 0 ? named : usualSearches().map(({ learner }) => learner);
   for (const learner of learners) describeLearner(learner);
   const assignments = sets.map((text) => readAssignment(text, learners));
 
   return learners.map((learner) => {
     const given = gridFrom(assignments, learner);
-    if (Object.keys(given).length === 0) return { learner };
+    if (Object.keys(given).length === 0)
+      return named.length > 0 ? { learner } : { learner, optional: true };
     if (named.length > 0) return { learner, grid: given };
-    return { learner, grid: { ...defaultsBeside(given, learner, folds), ...given } };
+    return {
+      learner,
+      optional: true,
+      grid: { ...defaultsBeside(given, learner, folds), ...given },
+    };
   });
 }
 

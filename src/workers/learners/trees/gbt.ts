@@ -1,7 +1,7 @@
 import type { gbt as description } from '../../../shared/learners/gbt.ts';
 import type { ValuesOf } from '../../../shared/parameters.ts';
 import type { BinMatrix } from '../../bins/matrix.ts';
-import { mix, seedFor } from '../../frame/random.ts';
+import { mix, seedFor } from '../../../shared/random.ts';
 import { withScope } from '../../pool/arena.ts';
 import type { Learner } from '../learner.ts';
 import { ensemble, type Ensemble } from './ensemble.ts';

@@ -1,5 +1,5 @@
 import type { BinMatrix } from '../../bins/matrix.ts';
-import { mix } from '../../frame/random.ts';
+import { mix } from '../../../shared/random.ts';
 import type { Address, Scope } from '../../pool/arena.ts';
 import type { Team } from '../../pool/team.ts';
 import { Growth, type GrowingNode } from './growth.ts';

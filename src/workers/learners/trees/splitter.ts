@@ -1,4 +1,4 @@
-import { uniform } from '../../frame/random.ts';
+import { uniform } from '../../../shared/random.ts';
 import {
   SEARCH_FEATURE_COUNT,
   SEARCH_FEATURES,

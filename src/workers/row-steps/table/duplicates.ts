@@ -1,7 +1,7 @@
 // Rows are compared by 96-bit hashes, which are dealt into partitions small enough for memory.
 // Among a billion different rows, the chance that any two share a hash is about 1 in 10^11.
 import type { Chunk } from '../../../shared/chunks.ts';
-import { mix } from '../../frame/random.ts';
+import { mix } from '../../../shared/random.ts';
 import type { TaskContext } from '../../pool/context.ts';
 import { decodeColumn } from '../../table/codec.ts';
 import type { Column } from '../../table/column.ts';

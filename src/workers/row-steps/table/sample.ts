@@ -1,5 +1,5 @@
 import type { sample as description } from '../../../shared/steps/table/rows.ts';
-import { mix } from '../../frame/random.ts';
+import { mix } from '../../../shared/random.ts';
 import type { RowStep } from '../row-step.ts';
 
 const ROUNDS = 6;

@@ -1,0 +1,191 @@
+import { metricOf } from '../../shared/experiment.ts';
+import { lossOf } from '../../shared/metrics.ts';
+import { mix, seedFor } from '../../shared/random.ts';
+import { nameOf, settingsOf, spaceOf, type Search } from '../../shared/search.ts';
+import { counted } from '../../shared/wording.ts';
+import { groupSettings } from '../../shared/workload.ts';
+import { methodOf, type Fits } from './fits.ts';
+import { ParzenSearch } from './parzen.ts';
+import type { RunRecorder } from './recorder.ts';
+import { predictionBytes, Validation, type Candidate } from './validation.ts';
+
+/** The most that one group's out-of-fold predictions may take. */
+const MOST_PREDICTION_BYTES = 512 * 2 ** 20;
+/**
+ * A Bayesian proposal does not hear of the last so many trials, so that they can run beside it. A
+ * fixed number, and not whatever has finished, keeps the search the same on any number of threads.
+ */
+const TRIALS_UNHEARD = 2;
+
+/** One search, as far as it has got. */
+interface Progress {
+  search: Search;
+  index: number;
+  startedAt: number | null;
+  /** With its place among the search's settings, since the earlier one wins a tie. */
+  best: { candidate: Candidate; place: number } | null;
+  /** The settings that its own budget left no time for. */
+  untried: number;
+}
+
+/**
+ * Validates the settings of a run's searches, in their order. A group is handed to the scheduler
+ * when the last fold before it has started. So no lane waits, yet only a few groups hold
+ * predictions and bins at a time, and a budget can stop the rest.
+ */
+export class Trials {
+  firstError: string | null = null;
+  readonly #fits: Fits;
+  readonly #recorder: RunRecorder;
+  #turn = Promise.resolve();
+  #hasStarted = false;
+  #untried = 0;
+  /** The work that the scheduler has not been given yet. */
+  #workAhead = 0;
+
+  constructor(fits: Fits, recorder: RunRecorder) {
+    this.#fits = fits;
+    this.#recorder = recorder;
+  }
+
+  /** Plans a search at once, after those before it, and gives its best setting in the end. */
+  async run(index: number): Promise<Candidate | null> {
+    const { experiment } = this.#fits.run;
+    const search = experiment.learners[index];
+    const progress: Progress = { search, index, startedAt: null, best: null, untried: 0 };
+    await (search.method === 'bayes' ? this.#runGuided(progress) : this.#runPlanned(progress));
+    if (progress.untried > 0) {
+      this.#recorder.warn(
+        `The ${search.budget} seconds for ${nameOf(search)} ran out, with ` +
+          `${counted(progress.untried, 'setting')} not tried.`,
+      );
+    }
+    return progress.best?.candidate ?? null;
+  }
+
+  warnOfBudget(): void {
+    if (this.#untried === 0) return;
+    const { budget } = this.#fits.run.experiment;
+    const untried = counted(this.#untried, 'setting');
+    this.#recorder.warn(`The budget of ${budget} seconds ran out, with ${untried} not tried.`);
+  }
+
+  expect(change: number): void {
+    this.#workAhead += change;
+    this.#fits.job.expect(Math.max(0, this.#workAhead));
+  }
+
+  lossOf({ validation }: Candidate): number {
+    return lossOf(validation, metricOf(this.#fits.run.experiment));
+  }
+
+  #seedOf({ index }: Progress): number {
+    return mix(seedFor('search', this.#fits.run.experiment.seed), index);
+  }
+
+  #plan({ search, index }: Progress, settings: Candidate['params'][]): Validation {
+    return new Validation(this.#fits, { ...methodOf(search), search: index, settings });
+  }
+
+  async #runPlanned(progress: Progress): Promise<void> {
+    const { run, folds } = this.#fits;
+    const settings = settingsOf(progress.search, folds.length, this.#seedOf(progress));
+    const most = Math.ceil(
+      MOST_PREDICTION_BYTES / predictionBytes(run) / run.experiment.split.repeats,
+    );
+    const groups = groupSettings(progress.search.learner, settings).flatMap((group) => [
+      ...Map.groupBy(group, (_, at) => Math.floor(at / most)).values(),
+    ]);
+    const validations = groups.map((group, place) => {
+      const validation = this.#plan(progress, group);
+      this.expect(validation.work);
+      return this.#inTurn(async (pass) => {
+        this.expect(-validation.work);
+        if (this.#mayStart(progress, group.length))
+          await this.#validate(progress, validation, place, pass);
+        else validation.skip();
+      });
+    });
+    await Promise.all(validations);
+  }
+
+  async #runGuided(progress: Progress): Promise<void> {
+    const { search } = progress;
+    const folds = this.#fits.folds.length;
+    const seed = this.#seedOf(progress);
+    const guide = new ParzenSearch(search.learner, spaceOf(search, folds), seed);
+    // Stand-ins tell the work that is to come, and keep the bins between one trial and the next.
+    const standIns = settingsOf(search, folds, seed).map((setting) =>
+      this.#plan(progress, [setting]),
+    );
+    for (const { work } of standIns) this.expect(work);
+    const retire = (standIn: Validation): void => {
+      this.expect(-standIn.work);
+      standIn.skip();
+    };
+
+    const losses: Promise<number>[] = [];
+    await this.#inTurn(async () => {
+      while (standIns.length > 0) {
+        const heard = await Promise.all(
+          losses.slice(0, Math.max(0, losses.length - TRIALS_UNHEARD)),
+        );
+        const setting = this.#mayStart(progress, standIns.length) ? guide.propose(heard) : null;
+        if (!setting) break;
+        const validation = this.#plan(progress, [setting]);
+        retire(standIns.shift()!);
+        const started = Promise.withResolvers<void>();
+        const loss = this.#validate(progress, validation, losses.length, started.resolve);
+        losses.push(loss);
+        await Promise.race([started.promise, loss]);
+      }
+      standIns.forEach(retire);
+    });
+    await Promise.all(losses);
+  }
+
+  /** The turn passes on when the work says so, or else when it ends. */
+  #inTurn(work: (pass: () => void) => Promise<void>): Promise<void> {
+    const previous = this.#turn;
+    const next = Promise.withResolvers<void>();
+    this.#turn = next.promise;
+    return previous.then(() => work(next.resolve)).finally(next.resolve);
+  }
+
+  /** The first group starts whatever the budget, so that there is a model. */
+  #mayStart(progress: Progress, settings: number): boolean {
+    const { job, run } = this.#fits;
+    if (this.#hasStarted && job.seconds > (run.experiment.budget ?? Infinity)) {
+      this.#untried += settings;
+      return false;
+    }
+    this.#hasStarted = true;
+    const { startedAt, search } = progress;
+    progress.startedAt ??= job.seconds;
+    if (startedAt === null || job.seconds - startedAt <= (search.budget ?? Infinity)) return true;
+    progress.untried += settings;
+    return false;
+  }
+
+  /** Gives the group's least loss. Only the search's best so far keeps its predictions. */
+  async #validate(
+    progress: Progress,
+    validation: Validation,
+    place: number,
+    onLastStart: () => void,
+  ): Promise<number> {
+    const candidates = await validation.run(onLastStart);
+    this.#recorder.addTrials(candidates.map(({ outOfFold, ...trial }) => trial));
+    this.firstError ??= candidates.find(({ error }) => error !== null)?.error ?? null;
+    for (const candidate of candidates.filter(({ error }) => error === null)) {
+      const { best } = progress;
+      const [loss, bestLoss] = [
+        this.lossOf(candidate),
+        best ? this.lossOf(best.candidate) : Infinity,
+      ];
+      const isBetter = !best || loss < bestLoss || (loss === bestLoss && place < best.place);
+      if (isBetter) progress.best = { candidate, place };
+    }
+    return Math.min(...candidates.map((candidate) => this.lossOf(candidate)));
+  }
+}

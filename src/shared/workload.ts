@@ -1,0 +1,39 @@
+import type { Setting, TrainingShape } from './learners/description.ts';
+import { describeLearner } from './learners/registry.ts';
+import type { Bands } from './search.ts';
+import type { Split } from './split.ts';
+import { outputsOf } from './task.ts';
+
+/** The training rows of a run. A numeric target has no classes. */
+export interface TableShape {
+  rows: number;
+  features: number;
+  classes: number;
+}
+
+/** Of one fold's fit; or, without a split, of a final fit. */
+export function shapeOfFit(
+  table: TableShape,
+  split: Split | null,
+  bands: Bands | null,
+): TrainingShape {
+  const heldOut = split ? (split.validation ?? 1 / Math.max(2, split.folds)) : 0;
+  const edges = bands?.quantiles.length;
+  const outputs =
+    edges === undefined
+      ? outputsOf(table.classes)
+      : bands?.method === 'binary'
+        ? edges
+        : outputsOf(edges + 1);
+  return { rows: table.rows * (1 - heldOut), features: table.features, outputs };
+}
+
+/** The settings that one run can score together. Those with the same bins follow each other. */
+export function groupSettings(learner: string, settings: readonly Setting[]): Setting[][] {
+  const { sharedAcross } = describeLearner(learner);
+  const byBins = [...Map.groupBy(settings, ({ maxBins }) => maxBins).values()].flat();
+  const runs = Map.groupBy(byBins, (setting) =>
+    JSON.stringify(Object.entries(setting).filter(([name]) => !sharedAcross.includes(name))),
+  );
+  return [...runs.values()];
+}
