@@ -7,6 +7,7 @@ export interface Installation {
   workerFile: string;
   kernelsFile: string;
   samplesFolder: string;
+  templatesFolder: string;
   pageFolder: string;
   preloadFile: string;
 }
@@ -22,6 +23,7 @@ export function findInstallation(): Installation {
     workerFile: join(root, 'out', 'main', 'worker.js'),
     kernelsFile: join(root, 'out', 'kernels.wasm'),
     samplesFolder: join(root, 'out', 'samples'),
+    templatesFolder: join(root, 'resources', 'templates'),
     pageFolder: join(root, 'out', 'renderer'),
     preloadFile: join(root, 'out', 'preload', 'preload.cjs'),
   };

@@ -67,6 +67,16 @@ export const requestSchemas = {
   'cells.store': z.strictObject({ text: z.string() }),
   /** Starts a new project from a sample, with a draft that names its usual target. */
   'sample.open': z.strictObject({ name: z.string() }),
+  /** Starts a project from a study's template, with the files of its inputs or a synthetic table. */
+  'study.open': z.strictObject({
+    name: z.string(),
+    files: z.record(z.string(), z.strictObject({ paths, origin })).default({}),
+    syntheticRows: z
+      .int()
+      .min(1)
+      .max(2 ** 31 - 1)
+      .optional(),
+  }),
   'project.close': nothing,
   'recent.forget': z.strictObject({ path: z.string() }),
   'dataset.rename': z.strictObject({
@@ -132,6 +142,7 @@ export interface Responses {
   'files.preview': Preview;
   'cells.store': { path: string };
   'sample.open': { dataset: number };
+  'study.open': { dataset: number };
   'project.close': null;
   'recent.forget': null;
   'dataset.rename': null;

@@ -35,8 +35,8 @@ export interface ColumnSummary extends ColumnShape {
   commonest?: { value: string; count: number }[];
 }
 
-/** Files that were uploaded or pasted are temporary copies, which never follow their originals. */
-export const origins = ['disk', 'upload', 'paste'] as const;
+/** Files that were uploaded, pasted or made up are temporary copies, which never follow their originals. */
+export const origins = ['disk', 'upload', 'paste', 'synthetic'] as const;
 
 export type Origin = (typeof origins)[number];
 

@@ -77,7 +77,11 @@ export function stateOfSource(project: ProjectFile, dataset: Dataset): SourceSta
 /** The path of a temporary copy would mean nothing to the user. */
 function refuseLostCopy({ name, origin, paths }: Dataset): void {
   if (origin === 'disk' || paths.every((path) => existsSync(path))) return;
-  const cause = origin === 'paste' ? 'was pasted' : 'was uploaded through a browser';
+  const cause = {
+    paste: 'was pasted',
+    upload: 'was uploaded through a browser',
+    synthetic: 'is synthetic',
+  }[origin];
   throw new InputError(
     `${quoted(name)} ${cause}, so there is no file to read again. Choose a file for it.`,
   );

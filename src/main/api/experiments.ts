@@ -1,6 +1,7 @@
 import { Cancelled } from '../../shared/errors.ts';
 import { resolveExperiment, type Experiment } from '../../shared/experiment.ts';
 import type { Run } from '../../shared/results.ts';
+import { SYNTHETIC_WARNING } from '../../shared/studies.ts';
 import { prepareRun, type PreparedRun } from '../experiment/prepare.ts';
 import { runSearch } from '../experiment/search.ts';
 import type { Ending, Recording } from '../project/recording.ts';
@@ -69,7 +70,8 @@ function prepare(job: Job, core: Core, given: Experiment): Promise<Preparation> 
     const { experiment, frame } = prepared;
     const { dataset } = stages[0];
     const rows = { ...prepared.rows, imported: dataset.rows + (test?.sourceRows ?? 0) };
-    const warnings = [...new Set([...prepared.warnings, ...dataset.warnings, ...notes])];
+    const marks = dataset.origin === 'synthetic' ? [SYNTHETIC_WARNING] : [];
+    const warnings = [...new Set([...marks, ...prepared.warnings, ...dataset.warnings, ...notes])];
     const { classes } = frame.goal;
     return { run: { dataset: dataset.id, experiment, classes, rows, warnings, lookups }, prepared };
   };

@@ -11,6 +11,7 @@ import { closeProject, forgetRecent, openFiles, openSample } from './projects.ts
 import { previewRecipe, readPreparedPage, runRecipe } from './recipes.ts';
 import { retypeColumn } from './retype.ts';
 import { suggestRecipe } from './suggestions.ts';
+import { openStudy } from './studies.ts';
 import { previewTable, readTablePage } from './tables.ts';
 
 /** A request's input once it has been checked, with its defaults filled in. */
@@ -29,6 +30,7 @@ export const handlers: Handlers = {
   'files.preview': previewTable,
   'cells.store': async (core, { text }) => ({ path: await core.pasted.store(text) }),
   'sample.open': openSample,
+  'study.open': openStudy,
   'project.close': closeProject,
   'recent.forget': forgetRecent,
   'dataset.rename': renameDataset,

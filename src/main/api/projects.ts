@@ -95,7 +95,7 @@ function importInto(
 }
 
 /** The new project takes the open one's place only once it has its data. */
-async function startProject(
+export async function startProject(
   core: Core,
   name: string,
   fill: (project: ProjectFile) => Promise<Dataset>,

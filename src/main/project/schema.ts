@@ -15,7 +15,7 @@ CREATE TABLE datasets (
   lineage INTEGER NOT NULL,   -- shared with the versions that it has replaced: the first one's id
   is_retired INTEGER NOT NULL, -- 1 once it is replaced or removed, and kept only for its runs
   name TEXT NOT NULL,
-  origin TEXT NOT NULL,       -- disk, or else upload or paste, whose files were temporary copies
+  origin TEXT NOT NULL,       -- disk; or upload, paste or synthetic, whose files were temporary
   paths TEXT NOT NULL,        -- JSON: the files and folders that the user named
   files TEXT NOT NULL,        -- JSON: the files that it was read from, in order
   options TEXT NOT NULL,      -- JSON: what the user said about reading them

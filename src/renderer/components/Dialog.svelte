@@ -7,7 +7,7 @@
     title: string;
     summary?: string;
     /** A `full` one takes most of the window, and its content does its own scrolling. */
-    size?: 'small' | 'large' | 'full';
+    size?: 'small' | 'medium' | 'large' | 'full';
     onclose: () => void;
     footer?: Snippet;
     children: Snippet;
@@ -66,6 +66,10 @@
 
   dialog::backdrop {
     background: var(--scrim);
+  }
+
+  .medium {
+    width: 580px;
   }
 
   .large {

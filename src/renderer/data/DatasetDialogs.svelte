@@ -83,8 +83,8 @@
 {:else if actions.dialog === 'chooseAgain'}
   <Dialog title="Refresh {dataset.name}" {onclose}>
     <p>
-      {dataset.origin === 'paste'
-        ? 'This table was pasted, so there is no file to read again. You can choose one to take its place.'
+      {dataset.origin !== 'upload'
+        ? `This table was ${dataset.origin === 'paste' ? 'pasted' : 'made up'}, so there is no file to read again. You can choose one to take its place.`
         : 'A browser gives Cairn only a copy, so it cannot see changes to your file. Choose the file again.'}
       The table keeps its name and its import settings.
     </p>

@@ -33,6 +33,7 @@
       disk: `Read from ${listed(dataset.paths, 3)}`,
       upload: 'Read from a copy that the browser sent.',
       paste: 'Read from pasted cells.',
+      synthetic: 'Made up by Cairn. These are not real rows.',
     }[dataset.origin],
   );
 </script>

@@ -30,6 +30,7 @@
     disk: 'The files that this table was read from have been moved or deleted.',
     upload: 'The browser gave Cairn only a temporary copy of this table’s files, and it is gone.',
     paste: 'This table was pasted, so there is no file to read again.',
+    synthetic: 'This table is synthetic, so there is no file to read again.',
   };
 
   function edit(edited: ImportOptions): void {

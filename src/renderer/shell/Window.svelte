@@ -2,6 +2,7 @@
   import ImportDialog from '../import/ImportDialog.svelte';
   import { pastedCells } from '../import/pasting.ts';
   import StartScreen from '../start/StartScreen.svelte';
+  import StudyDialog from '../start/StudyDialog.svelte';
   import DropOverlay from './DropOverlay.svelte';
   import JobBar from './JobBar.svelte';
   import Shell from './Shell.svelte';
@@ -11,6 +12,7 @@
   const { workspace, core } = $derived(workbench);
 
   const dropAction = $derived.by(() => {
+    if (workbench.study) return 'Drop to use in the study';
     if (workbench.dropPredicts) return 'Drop to predict these rows';
     return workspace ? 'Drop to add a table, or to open a project' : 'Drop to open';
   });
@@ -37,7 +39,7 @@
   {:else if workbench.isConnected}
     <StartScreen {workbench} />
   {/if}
-  {#if core.job && !workbench.importing?.isShown}
+  {#if core.job && !workbench.importing?.isShown && !workbench.study}
     <JobBar job={core.job} oncancel={() => workbench.cancelJob()} />
   {/if}
 </div>
@@ -46,6 +48,15 @@
   {#key workbench.importing}
     <ImportDialog importing={workbench.importing} />
   {/key}
+{/if}
+
+{#if workbench.study}
+  <StudyDialog
+    opening={workbench.study}
+    job={core.job}
+    onopen={(trains) => workbench.openStudy(trains)}
+    onclose={() => workbench.showStudy(null)}
+  />
 {/if}
 
 <DropOverlay action={dropAction} onfiles={(files) => workbench.drop(files)} />

@@ -1,6 +1,7 @@
 import { PROJECT_EXTENSION, type FileChoice } from '../../shared/bridge.ts';
 import { attempt, type Failure, type Outcome } from '../../shared/errors.ts';
 import type { AppEvent, AppState, Command, RecentProject, Sample } from '../../shared/requests.ts';
+import type { Study } from '../../shared/studies.ts';
 import type { Dataset } from '../../shared/table.ts';
 import { Importing, type ImportOrder, type Rereading } from '../import/importing.svelte.ts';
 import {
@@ -11,6 +12,7 @@ import {
   type Offer,
 } from '../import/offers.ts';
 import { offerCells, type PastedCells } from '../import/pasting.ts';
+import { StudyOpening } from '../start/study-opening.svelte.ts';
 import { failureOf, type Core } from '../state/core.svelte.ts';
 import { Workspace } from './workspace.ts';
 
@@ -31,9 +33,10 @@ export class Workbench {
   /** Covers the time before a job starts, such as a browser's upload. */
   isOpening = $state(false);
   importing = $state.raw<Importing | null>(null);
+  study = $state.raw<StudyOpening | null>(null);
 
   readonly takesPaste = $derived(
-    !this.isOpening && (this.workspace?.project.screen ?? 'data') === 'data',
+    !this.isOpening && !this.study && (this.workspace?.project.screen ?? 'data') === 'data',
   );
 
   readonly dropPredicts = $derived(
@@ -53,7 +56,9 @@ export class Workbench {
 
   async drop(dropped: readonly Dropped[]): Promise<void> {
     const offer = offerDropped(this.core.bridge, dropped);
-    if (this.workspace && this.dropPredicts && !holdsProject(offer)) {
+    if (this.study) {
+      this.study.drop(offer);
+    } else if (this.workspace && this.dropPredicts && !holdsProject(offer)) {
       await this.workspace.predictor.drop(offer);
     } else {
       await this.#take(offer);
@@ -82,6 +87,19 @@ export class Workbench {
 
   openSample(name: string): Promise<void> {
     return this.#open(() => this.core.ask('sample.open', { name }));
+  }
+
+  showStudy(study: Study | null): void {
+    this.study?.cancel();
+    this.study = study && new StudyOpening(this.core, study);
+  }
+
+  async openStudy(trains: boolean): Promise<void> {
+    if (!(await this.study?.open())) return;
+    this.study = null;
+    if (!this.workspace) return;
+    if (trains) await this.workspace.training.start();
+    else this.workspace.project.screen = 'prepare';
   }
 
   async closeProject(): Promise<void> {

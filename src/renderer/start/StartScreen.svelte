@@ -7,6 +7,7 @@
   import type { Workbench } from '../shell/workbench.svelte.ts';
   import RecentProjects from './RecentProjects.svelte';
   import Samples from './Samples.svelte';
+  import Studies from './Studies.svelte';
 
   const { workbench }: { workbench: Workbench } = $props();
 </script>
@@ -46,6 +47,12 @@
           <Samples samples={workbench.samples} onopen={(name) => workbench.openSample(name)} />
         </section>
       {/if}
+    </fieldset>
+    <fieldset disabled={workbench.isOpening}>
+      <section aria-labelledby="studies">
+        <h2 id="studies">Or repeat a published study</h2>
+        <Studies onopen={(study) => workbench.showStudy(study)} />
+      </section>
     </fieldset>
   </div>
 </main>

@@ -6,6 +6,7 @@ import { MOST_THREADS } from '../../../shared/pool-memory.ts';
 import { findInstallation } from '../../installation.ts';
 import { addDataset } from './dataset.ts';
 import { addExplore } from './explore.ts';
+import { addGenerate } from './generate.ts';
 import { addImport } from './import.ts';
 import { addInspect } from './inspect.ts';
 import { addOpen } from './open.ts';
@@ -47,6 +48,7 @@ function createProgram(): Command {
     addTrain,
     addRun,
     addPredict,
+    addGenerate,
     addOpen,
   ];
   // A command inherits the program's settings, and only `addOpen` wants excess arguments let in.
