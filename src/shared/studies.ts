@@ -37,7 +37,7 @@ export const studies: Study[] = [
     ],
     credit: 'a course exercise, on data by Fanaee-T and Gama, 2013',
     source: 'the Bike Sharing dataset of the UCI Machine Learning Repository.',
-    inputs: [{ name: 'main', label: 'Hourly rentals', help: 'hour.csv' }],
+    inputs: [{ name: 'main', label: 'Hourly rentals', help: 'Such as hour.csv' }],
   },
   {
     name: 'flights',
@@ -51,8 +51,8 @@ export const studies: Study[] = [
     source: 'US flights of 1987 to 2008, from the ASA Data Expo 2009.',
     inputs: [
       { name: 'main', label: 'Flights', help: 'One year or several, such as 2007.csv' },
-      { name: 'airports', label: 'Airports', help: 'airports.csv' },
-      { name: 'planes', label: 'Planes', help: 'plane-data.csv' },
+      { name: 'airports', label: 'Airports', help: 'Such as airports.csv' },
+      { name: 'planes', label: 'Planes', help: 'Such as plane-data.csv' },
     ],
   },
   {
@@ -83,8 +83,8 @@ export const studies: Study[] = [
   },
   {
     name: 'birds',
-    title: 'The red-winged blackbird',
-    summary: 'Is the species on a birdwatcher’s checklist?',
+    title: 'Blackbirds',
+    summary: 'Did a birdwatcher see a red-winged blackbird?',
     does: [
       'Takes 18 of 1,657 columns, and tunes a forest of up to 200 trees of depth 15.',
       'Predict then labels a second file, in its own order.',
