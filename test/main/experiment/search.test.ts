@@ -156,8 +156,8 @@ describe('a run that cannot work is refused, with the cause', () => {
     [{ x, y: x }, {}, /4 to train on once 1 is kept for the test, and 5 folds need at least 5/],
     [{ x, y: x.map(() => 3) }, {}, /"y" of table is always 3/],
     [{ x, y: x.map(() => NaN) }, {}, /has no values/],
-    [{ x, y: x.map(String) }, {}, /is a text column/],
-    [{ x, y: [0, 1, 0, 1, 1] }, { split: { test: 0 } }, /two values.*--task regression/],
+    [{ x, y: x.map(String) }, { task: 'regression' }, /is a text column/],
+    [{ x, y: [0, 1, 0, 1, 1] }, { learners: [SMALL[0]] }, /2 classes.*set the task to regression/],
     [{ x, y: x.map((value) => value * 1e200) }, { split: { test: 0 } }, /too large/],
     [
       { x, y: x },

@@ -80,9 +80,10 @@ describe('in a run with every step', () => {
 
   test('test rows change no model, and a fold’s rows nothing that is learned without it', async () => {
     const before = await run(withCopies(data), { recipe });
-    const spoilt = (part: number) =>
-      run(withCopies(spoil(data, (row) => before.frame.parts[row] === part)), { recipe });
-    const [noTest, noFold] = [await spoilt(255), await spoilt(2)];
+    const spoilt = (parts: Uint8Array, part: number) =>
+      run(withCopies(spoil(data, (row) => parts[row] === part)), { recipe });
+    const noTest = await spoilt(before.frame.parts, 255);
+    const noFold = await spoilt(before.fittings.folds[2].fold.parts, 2);
     for (const learner of ['linear', 'tree', 'stack']) {
       expect(decodeModel(noTest.model(learner).blob)).toEqual(
         decodeModel(before.model(learner).blob),

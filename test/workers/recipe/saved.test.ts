@@ -66,17 +66,21 @@ test('a reopened project predicts every row as it was scored, with each step', a
 const predictWith = (recipe: unknown[]) => {
   const blob = pack({
     kind: 'single',
-    learner: 'linear',
+    goal: { classes: null, transform: 'none', round: false },
     inputs: [{ kind: 'number', name: 'x', range: null }],
-    recipe,
-    binnings: null,
-    fit: { weights: Float64Array.of(2), intercept: 1 },
+    estimator: {
+      learner: 'linear',
+      bands: null,
+      recipe,
+      binnings: null,
+      fit: { weights: Float64Array.of(2), intercept: 1 },
+    },
     margin: null,
   });
   return [...new Predictor(blob, []).predict([numbers('x', [3, NaN])], 2, taskContext())];
 };
 
-test('a model in the first format still predicts', () => {
+test('a model that is written out by hand predicts', () => {
   const recipe = [
     { step: 'impute', state: [{ place: 0, fill: 5 }] },
     { step: 'standardise', state: [{ place: 0, shift: 1, factor: 0.5 }] },
