@@ -1,13 +1,18 @@
 import { InputError } from '../errors.ts';
 import { quoted, suggest } from '../wording.ts';
+import { bayes } from './bayes.ts';
 import type { LearnerDescription } from './description.ts';
 import { forest } from './forest.ts';
 import { gbt } from './gbt.ts';
 import { linear } from './linear.ts';
+import { mlp } from './mlp.ts';
 import { tree } from './tree.ts';
 
 /** In the order in which a search tries them: the quick ones first. */
-export const learners = { linear, tree, forest, gbt } satisfies Record<string, LearnerDescription>;
+export const learners = { linear, bayes, tree, forest, gbt, mlp } satisfies Record<
+  string,
+  LearnerDescription
+>;
 
 export type LearnerName = keyof typeof learners;
 

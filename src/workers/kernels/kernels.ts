@@ -2,6 +2,8 @@ import type { PoolData } from '../../shared/pool-memory.ts';
 
 /** The kernels that do one numbered item of a loop, and so can be shared among a team. */
 export const operations = [
+  'passNetwork',
+  'updateNetwork',
   'measureResiduals',
   'packGradients',
   'searchSplits',

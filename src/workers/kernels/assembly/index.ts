@@ -10,3 +10,6 @@ export { readNumbers } from './decimals';
 export { gatherColumn, scanRecords } from './delimited';
 export { codeCells, joinCells } from './dictionary';
 export { countBars, measureNumbers, scaleNumbers, splitPlanes } from './planes';
+
+export { passNetwork } from './network-pass';
+export { updateNetwork } from './network-update';
