@@ -1,10 +1,24 @@
-import type { LearnerDescription } from './description.ts';
-import { growthMemory, growthParameters, samplingParameters, treeWork } from './growth.ts';
+import type { LearnerDescription, Setting, TrainingShape } from './description.ts';
+import {
+  growthMemory,
+  growthParameters,
+  leafParameters,
+  planTree,
+  samplingParameters,
+  treeMemory,
+  treeWork,
+  type TreePlan,
+} from './growth.ts';
+
+/** A shape does not tell two classes from a number, so those are given the dearer strategy. */
+function planOf(shape: TrainingShape, setting: Setting): TreePlan {
+  return planTree(shape, setting, shape.outputs > 1 ? 'sqrt' : 'onethird');
+}
 
 export const forest = {
   label: 'Random forest',
   help: 'The average of many trees, each grown on a random sample of rows and columns.',
-  tasks: ['regression'],
+  tasks: ['regression', 'classification'],
   isUsual: true,
   parameters: {
     numTrees: {
@@ -16,12 +30,19 @@ export const forest = {
       max: 10_000,
     },
     ...growthParameters,
+    ...leafParameters,
     ...samplingParameters,
     bootstrap: {
       kind: 'boolean',
       label: 'Bootstrap',
       help: 'Draw each tree’s rows with replacement.',
       default: true,
+    },
+    extraTrees: {
+      kind: 'boolean',
+      label: 'Extra trees',
+      help: 'Try one split of each column, drawn at random. It is usually run without the bootstrap.',
+      default: false,
     },
   },
   defaultGrid: {
@@ -30,21 +51,23 @@ export const forest = {
     maxBins: [255],
     minInstancesPerNode: [3],
     featureSubsetStrategy: ['0.5'],
+    smoothing: [0.05],
   },
   defaultSpace: {
     grid: {
       numTrees: [100],
       maxBins: [255],
       featureSubsetStrategy: ['sqrt', '0.33', '0.5', '0.8'],
+      smoothing: [0.05],
     },
     ranges: { maxDepth: { min: 6, max: 24 }, minInstancesPerNode: { min: 1, max: 30, log: true } },
   },
   input: 'bins',
   preparation: () => [],
   sharedAcross: ['numTrees', 'maxDepth'],
-  work: (shape, setting) => Number(setting.numTrees) * treeWork(shape, setting) * 0.7,
-  memory: (shape, setting) => {
-    const nodesPerTree = Math.min(2 ** (Number(setting.maxDepth) + 1), shape.rows);
-    return growthMemory(shape, setting) + Number(setting.numTrees) * nodesPerTree * 64;
+  work: (shape, setting) => Number(setting.numTrees) * treeWork(planOf(shape, setting)),
+  memory(shape, setting) {
+    const plan = planOf(shape, setting);
+    return growthMemory(shape, plan) + Number(setting.numTrees) * treeMemory(plan, shape.outputs);
   },
 } satisfies LearnerDescription;

@@ -1,16 +1,32 @@
-import type { LearnerDescription } from './description.ts';
-import { growthMemory, growthParameters, samplingParameters, treeWork } from './growth.ts';
+import type { LearnerDescription, Setting, TrainingShape } from './description.ts';
+import {
+  growthMemory,
+  growthParameters,
+  planTree,
+  samplingParameters,
+  treeMemory,
+  treeWork,
+  type TreePlan,
+} from './growth.ts';
+
+const NOT_MLLIB = { name: 'compat', value: 'none' };
+const STOPPING = { name: 'earlyStopping', value: true };
+
+/** Each class has trees of its own, whose cells hold a hessian too. */
+function planOf(shape: TrainingShape, setting: Setting): TreePlan {
+  return { ...planTree(shape, setting, 'all'), lanes: shape.outputs > 1 ? 2 : 1 };
+}
 
 export const gbt = {
   label: 'Boosted trees',
   help: 'Trees added one by one, each correcting the errors left by the others.',
-  tasks: ['regression'],
+  tasks: ['regression', 'classification'],
   isUsual: true,
   parameters: {
     maxIter: {
       kind: 'integer',
       label: 'Trees',
-      help: 'How many trees are added.',
+      help: 'How many trees are added; with over two classes, how many for each class.',
       default: 20,
       min: 1,
       max: 100_000,
@@ -24,18 +40,106 @@ export const gbt = {
       aboveMin: true,
       max: 1,
       log: true,
-      only: { name: 'compat', value: 'none' },
+      only: NOT_MLLIB,
     },
-    ...growthParameters,
-    ...samplingParameters,
-    regParam: {
+    loss: {
+      kind: 'choice',
+      label: 'Loss',
+      help: 'auto is squared, logistic or softmax. absolute and huber resist outliers; poisson is for counts.',
+      default: 'auto',
+      choices: ['auto', 'squared', 'absolute', 'huber', 'poisson', 'logistic', 'softmax'],
+    },
+    huberDelta: {
       kind: 'number',
-      label: 'Leaf penalty',
-      help: 'An L2 penalty: each leaf is shrunk as if it had this many more rows with no error.',
+      label: 'Huber threshold',
+      help: 'Errors beyond this count by their size, not its square. 0 keeps a tenth of them beyond it.',
       default: 0,
       min: 0,
       log: true,
-      only: { name: 'compat', value: 'none' },
+      only: { name: 'loss', value: 'huber' },
+    },
+    ...growthParameters,
+    numLeaves: {
+      kind: 'integer',
+      label: 'Leaves',
+      help: 'Split the best leaf first, up to so many; raise the depth to make room. 0 grows by depth alone.',
+      default: 0,
+      min: 0,
+      max: 65_536,
+      log: true,
+      only: NOT_MLLIB,
+    },
+    ...samplingParameters,
+    colsampleByTree: {
+      kind: 'number',
+      label: 'Column share',
+      help: 'The share of the columns that each tree sees.',
+      default: 1,
+      min: 0,
+      aboveMin: true,
+      max: 1,
+      only: NOT_MLLIB,
+    },
+    regParam: {
+      kind: 'number',
+      label: 'Leaf penalty',
+      help: 'An L2 penalty: each leaf is shrunk as if it had this much more hessian, with no error.',
+      default: 0,
+      min: 0,
+      log: true,
+      only: NOT_MLLIB,
+    },
+    minHessian: {
+      kind: 'number',
+      label: 'Least hessian',
+      help: 'The least evidence in a leaf. A row counts 1 for a number, and at most ¼ for two classes.',
+      default: 0.001,
+      min: 0,
+      log: true,
+      only: NOT_MLLIB,
+    },
+    categorySmoothing: {
+      kind: 'number',
+      label: 'Category smoothing',
+      help: 'Categories with fewer rows stay together, and the others are shrunk. 0 takes the best subset.',
+      default: 10,
+      min: 0,
+      log: true,
+      only: NOT_MLLIB,
+    },
+    maxSplitCategories: {
+      kind: 'integer',
+      label: 'Categories per split',
+      help: 'The most categories that one smoothed split sets apart from the rest.',
+      default: 32,
+      min: 1,
+      max: 65_535,
+      log: true,
+      only: NOT_MLLIB,
+    },
+    earlyStopping: {
+      kind: 'boolean',
+      label: 'Stop early',
+      help: 'Set some training rows aside, and keep the number of trees that suits them best.',
+      default: false,
+    },
+    validationFraction: {
+      kind: 'number',
+      label: 'Rows set aside',
+      help: 'The share of the training rows that only decides when to stop.',
+      default: 0.1,
+      min: 0,
+      aboveMin: true,
+      max: 0.5,
+      only: STOPPING,
+    },
+    patience: {
+      kind: 'integer',
+      label: 'Patience',
+      help: 'Stop after this many trees without a better loss. With compat=mllib the tolerance decides.',
+      default: 30,
+      min: 1,
+      only: STOPPING,
     },
     compat: {
       kind: 'choice',
@@ -52,6 +156,15 @@ export const gbt = {
       min: 0,
       aboveMin: true,
       max: 1,
+      log: true,
+      only: { name: 'compat', value: 'mllib' },
+    },
+    validationTol: {
+      kind: 'number',
+      label: 'Stopping tolerance',
+      help: 'When stopping early, MLlib ends at the first tree that lowers the loss by less than this share.',
+      default: 0.01,
+      min: 0,
       log: true,
       only: { name: 'compat', value: 'mllib' },
     },
@@ -76,6 +189,15 @@ export const gbt = {
   input: 'bins',
   preparation: () => [],
   sharedAcross: ['maxIter'],
-  work: (shape, setting) => Number(setting.maxIter) * treeWork(shape, setting),
-  memory: growthMemory,
+  work(shape, setting) {
+    const plan = planOf(shape, setting);
+    const isRenewed = setting.loss === 'absolute' || setting.loss === 'huber';
+    const scoring = shape.rows * (6 + 1.5 * plan.levels + (isRenewed ? 35 : 0));
+    return Number(setting.maxIter) * shape.outputs * (treeWork(plan) + scoring);
+  },
+  memory(shape, setting) {
+    const plan = { ...planOf(shape, setting), lanes: 2 };
+    const trees = Number(setting.maxIter) * shape.outputs * treeMemory(plan, 1);
+    return growthMemory(shape, plan) + shape.rows * (32 + 8 * shape.outputs) + trees;
+  },
 } satisfies LearnerDescription;

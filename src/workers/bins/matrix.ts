@@ -17,6 +17,8 @@ export interface BinMatrix {
   address: Address;
   rows: number;
   binBytes: 1 | 2;
+  /** Of a row in the layout by row, with its padding. */
+  rowBytes: number;
   binCounts: number[];
   isCategorical: boolean[];
 }
@@ -38,7 +40,7 @@ export function allocateMatrix(arena: Arena, binnings: Binning[], rows: number):
   record[MATRIX_ROW_BYTES] = rowBytes;
   record[MATRIX_WIDE] = binBytes - 1;
   const isCategorical = binnings.map((binning) => 'categories' in binning);
-  return { address, rows, binBytes, binCounts, isCategorical };
+  return { address, rows, binBytes, rowBytes, binCounts, isCategorical };
 }
 
 export function fillMatrix(

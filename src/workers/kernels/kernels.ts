@@ -8,6 +8,8 @@ export const operations = [
   'packGradients',
   'searchSplits',
   'partitionRows',
+  'growBranch',
+  'normaliseScores',
   'walkTrees',
   'accumulateGram',
 ] as const;
@@ -18,6 +20,7 @@ export type Operation = (typeof operations)[number];
 export type Kernels = Record<Operation, (args: number, item: number, scratch: number) => void> & {
   binValues(values: number, count: number, edges: number, steps: number, bins: number): void;
   storeBins(matrix: number, feature: number, firstRow: number, count: number, bins: number): void;
+  drawFeatures(from: number, count: number, wanted: number, seed: number, out: number): void;
 
   scanRecords(scan: number, splits: 0 | 1): void;
   gatherColumn(

@@ -1,10 +1,13 @@
 // The kernels keep no state and allocate nothing, so every thread can run them on one memory.
 export { binValues, storeBins } from './binning';
-export { measureResiduals, packGradients } from './gradients';
 export { accumulateGram } from './gram';
-export { partitionRows } from './partition';
-export { searchSplits } from './search';
-export { walkTrees } from './walk';
+export { growBranch } from './trees/branch';
+export { drawFeatures } from './trees/draws';
+export { normaliseScores } from './trees/losses';
+export { partitionRows } from './trees/partition';
+export { measureResiduals, packGradients } from './trees/sampling';
+export { searchSplits } from './trees/search';
+export { walkTrees } from './trees/walk';
 
 export { readNumbers } from './decimals';
 export { gatherColumn, scanRecords } from './delimited';

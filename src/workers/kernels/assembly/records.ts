@@ -10,8 +10,3 @@ export function word(record: usize, field: i32): usize {
 export function real(record: usize, field: i32): f64 {
   return load<f64>(at(record, field));
 }
-
-/** 1 if the bin's bit is clear, else 0. */
-export function outsideSet(set: usize, bin: u32): u32 {
-  return ~(load<u32>(set + <usize>(bin >> 5) * 4) >> bin) & 1;
-}

@@ -1,159 +1,181 @@
-import type { BinMatrix } from '../../bins/matrix.ts';
 import { mix } from '../../../shared/random.ts';
+import type { BinMatrix } from '../../bins/matrix.ts';
+import { MOST_BRANCH_ROWS, TOTAL_WEIGHT } from '../../kernels/tree-layout.ts';
 import type { Address, Scope } from '../../pool/arena.ts';
-import type { Team } from '../../pool/team.ts';
+import type { TaskContext } from '../../pool/context.ts';
+import { Brancher } from './brancher.ts';
+import { TreeBuilder, type Shape } from './builder.ts';
 import { Growth, type GrowingNode } from './growth.ts';
 import { Partitioner, type Family } from './partitioner.ts';
+import type { GrowthRules } from './rules.ts';
 import type { Sample } from './sampler.ts';
 import { Splitter, type Scan } from './splitter.ts';
-import { TreeBuilder, type Tree } from './tree.ts';
 
-export interface GrowthRules {
-  maxDepth: number;
-  minWeight: number;
-  /** L2, on the leaves. */
-  penalty: number;
-  featuresPerNode: number;
-}
-
-export interface TreeOrder {
-  sample: Sample;
-  /** Of the features that each node may split on. */
-  seed: number;
-  /** The least drop in variance, per row of the node. */
-  minGain: number;
-  /** Multiplies every node's value. */
-  rate: number;
-}
-
-/** Nodes are split a batch at a time; this is the most that a batch's histograms take. */
+/** Nodes are split a batch at a time; this is about the most that a batch's searches take. */
 const BATCH_BYTES = 4 * 2 ** 20;
 const MOST_BATCH_NODES = 256;
+/** The most that leaves keep in histograms while they wait their turn. */
+const WAITING_BYTES = 128 * 2 ** 20;
+/** With more rows than this, subtraction saves more than a branch does. */
+const SUBTRACTING_BRANCH_ROWS = 96;
+/** A tree is cut into at least about so many branches, so that a team can share it. */
+const LEAST_BRANCHES = 16;
 
-/** Grows regression trees level by level. It decides; the loops over rows are kernels. */
+/** Grows trees, by level or best leaf first. It decides; the loops over rows are kernels. */
 export class Grower {
   readonly #rules: GrowthRules;
   readonly #growth: Growth;
   readonly #splitter: Splitter;
   readonly #partitioner: Partitioner;
-  readonly #builder = new TreeBuilder();
+  readonly #builder: TreeBuilder;
+  readonly #brancher: Brancher;
   readonly #spareHistograms: Address[] = [];
   readonly #batchNodes: number;
+  /** A node of so few rows is left to a kernel, with all below it. */
+  readonly #branchRows: number;
+  #branches: GrowingNode[] = [];
 
-  constructor(scope: Scope, team: Team, matrix: BinMatrix, rows: number, rules: GrowthRules) {
+  constructor(
+    scope: Scope,
+    context: TaskContext,
+    matrix: BinMatrix,
+    rows: number,
+    rules: GrowthRules,
+  ) {
+    const growth = new Growth(scope, context, matrix, rules);
     this.#rules = rules;
-    this.#growth = new Growth(scope, team, matrix, rules.minWeight, rules.penalty);
-    this.#splitter = new Splitter(this.#growth, rules.featuresPerNode);
-    this.#partitioner = new Partitioner(this.#growth, rows);
-    const fitting = Math.ceil(BATCH_BYTES / this.#growth.histogramBytes);
-    this.#batchNodes = Math.min(fitting, MOST_BATCH_NODES);
+    this.#growth = growth;
+    this.#splitter = new Splitter(growth);
+    this.#partitioner = new Partitioner(growth, rows);
+    this.#builder = new TreeBuilder(growth.width);
+    this.#brancher = new Brancher(growth, this.#builder);
+    const tallied = growth.isHeld.filter((isHeld) => !isHeld).length;
+    const nodeBytes = growth.histogramBytes + 16 * (tallied + 1) * growth.splitWords;
+    this.#batchNodes = Math.min(Math.ceil(BATCH_BYTES / nodeBytes), MOST_BATCH_NODES);
+    const even = this.#splitter.canSubtract ? 0 : Math.min(rows / LEAST_BRANCHES, MOST_BRANCH_ROWS);
+    this.#branchRows = this.#isByLeaf ? 0 : Math.max(even, SUBTRACTING_BRANCH_ROWS);
   }
 
-  grow(order: TreeOrder): Tree {
-    const { sample } = order;
-    this.#growth.use(sample);
-    const root = this.#addNode(order, 0, order.seed, sample.sum, sample.weight);
+  /** `seed` draws the features; `minGain` is the least drop in impurity, per row of a node. */
+  grow(sample: Sample, seed: number, minGain: number): Shape {
+    this.#growth.use(sample, mix(seed, -4), minGain);
+    this.#splitter.beginTree();
+    const root = this.#addNode(0, seed, sample.totals);
     root.list = sample.rows;
     root.count = sample.count;
-
-    // The deepest batch goes first, which bounds the histograms that are held.
-    const batches: GrowingNode[][] = [];
-    const search = (scans: Scan[]): void => {
-      const nodes = this.#search(scans, order);
-      for (let first = 0; first < nodes.length; first += this.#batchNodes) {
-        batches.push(nodes.slice(first, first + this.#batchNodes));
-      }
-    };
-    if (this.#maySplit(root)) search([{ node: root, isSearched: true, sibling: null }]);
-    for (let batch; (batch = batches.pop());) {
-      const families = batch.flatMap((parent) => this.#divide(parent, order) ?? []);
-      if (families.length === 0) continue;
-      this.#partitioner.partition(families);
-      search(families.flatMap((family) => this.#planScans(family)));
-    }
+    const splittable = this.#search(this.#scanEach([root]));
+    if (this.#isByLeaf) this.#growByLeaf(splittable);
+    else this.#growByLevel(splittable);
+    this.#brancher.grow(this.#branches);
+    this.#branches = [];
     return this.#builder.finish();
   }
 
-  #addNode(
-    { sample, rate }: TreeOrder,
-    depth: number,
-    seed: number,
-    sum: number,
-    weight: number,
-  ): GrowingNode {
-    const value = weight > 0 ? (rate * sum) / (weight + this.#rules.penalty) / sample.scale : 0;
-    const number = this.#builder.addLeaf(value, weight, depth);
-    return {
-      number,
-      depth,
-      seed,
-      sum,
-      weight,
-      list: 0,
-      start: 0,
-      count: 0,
-      histogram: 0,
-      split: null,
-    };
+  /** A limit that cannot be reached leaves the order of splits without effect. */
+  get #isByLeaf(): boolean {
+    return this.#rules.maxLeaves < 2 ** this.#rules.maxDepth;
   }
 
-  #maySplit({ depth, weight }: GrowingNode): boolean {
-    return depth < this.#rules.maxDepth && weight >= 2 * this.#rules.minWeight;
+  /** The deepest batch goes first, which bounds the histograms that are held. */
+  #growByLevel(first: GrowingNode[]): void {
+    const batches = [first];
+    for (let batch; (batch = batches.pop());) {
+      const nodes = this.#searchChildren(batch.map((parent) => this.#divide(parent)));
+      for (let start = 0; start < nodes.length; start += this.#batchNodes) {
+        batches.push(nodes.slice(start, start + this.#batchNodes));
+      }
+    }
   }
 
-  /** Null when both children are leaves, whose rows nobody needs. */
-  #divide(parent: GrowingNode, order: TreeOrder): Family | null {
-    const { depth, seed, sum, weight } = parent;
-    const { test, leftSum, leftWeight } = parent.split!;
+  /** `waiting` is kept in order of gain, the best last. */
+  #growByLeaf(waiting: GrowingNode[]): void {
+    const mostHeld = Math.ceil(WAITING_BYTES / (this.#growth.histogramBytes + 1));
+    for (let left = this.#rules.maxLeaves - 1; left > 0 && waiting.length > 0; left--) {
+      const family = this.#divide(waiting.pop()!);
+      if (left === 1) {
+        this.#dropHistogram(family.parent);
+        break;
+      }
+      for (const node of this.#searchChildren([family])) {
+        const place = waiting.findLastIndex(({ split }) => split!.gain < node.split!.gain) + 1;
+        waiting.splice(place, 0, node);
+        const surplus = waiting.length - mostHeld - 1;
+        if (surplus >= 0) this.#dropHistogram(waiting[Math.min(place, surplus)]);
+      }
+      while (waiting.length >= left) this.#dropHistogram(waiting.shift()!);
+    }
+    for (const node of waiting) this.#dropHistogram(node);
+  }
+
+  #addNode(depth: number, seed: number, totals: number[]): GrowingNode {
+    const number = this.#builder.addLeaf(totals, depth);
+    return { number, depth, seed, totals, list: 0, start: 0, count: 0, histogram: 0, split: null };
+  }
+
+  #maySplit({ depth, totals }: GrowingNode): boolean {
+    return depth < this.#rules.maxDepth && totals[TOTAL_WEIGHT] >= 2 * this.#rules.minWeight;
+  }
+
+  #divide(parent: GrowingNode): Family {
+    const { depth, seed, totals } = parent;
+    const { test, left: leftTotals } = parent.split!;
+    const rightTotals = totals.map((total, index) => total - leftTotals[index]);
     this.#builder.split(parent.number, test);
-    const left = this.#addNode(order, depth + 1, mix(seed, -1), leftSum, leftWeight);
-    const right = this.#addNode(
-      order,
-      depth + 1,
-      mix(seed, -2),
-      sum - leftSum,
-      weight - leftWeight,
-    );
-    if (this.#maySplit(left) || this.#maySplit(right)) return { parent, left, right };
-    this.#dropHistogram(parent);
-    return null;
+    const left = this.#addNode(depth + 1, mix(seed, -1), leftTotals);
+    const right = this.#addNode(depth + 1, mix(seed, -2), rightTotals);
+    return { parent, left, right };
+  }
+
+  /** Gives the children that are worth splitting. Nobody needs the rows of two leaves. */
+  #searchChildren(all: Family[]): GrowingNode[] {
+    const families = all.filter(({ parent, left, right }) => {
+      const goesOn = this.#maySplit(left) || this.#maySplit(right);
+      if (!goesOn) this.#dropHistogram(parent);
+      return goesOn;
+    });
+    if (families.length === 0) return [];
+    this.#partitioner.partition(families);
+    return this.#search(families.flatMap((family) => this.#planScans(family)));
   }
 
   #planScans({ parent, left, right }: Family): Scan[] {
     const smaller = left.count <= right.count ? left : right;
     const larger = smaller === left ? right : left;
-    if (parent.histogram && this.#maySplit(larger)) {
+    if (parent.histogram && this.#maySplit(larger) && larger.count > this.#branchRows) {
       larger.histogram = parent.histogram;
-      return [{ node: smaller, isSearched: this.#maySplit(smaller), sibling: larger }];
+      const isSearched = this.#scanEach([smaller]).length > 0;
+      return [{ node: smaller, isSearched, sibling: larger }];
     }
     this.#dropHistogram(parent);
-    return [left, right]
-      .filter((node) => this.#maySplit(node))
-      .map((node) => ({ node, isSearched: true, sibling: null }));
+    return this.#scanEach([left, right]);
+  }
+
+  /** Leaves out the leaves, and sets aside the roots of branches. */
+  #scanEach(nodes: GrowingNode[]): Scan[] {
+    const scans: Scan[] = [];
+    for (const node of nodes) {
+      if (!this.#maySplit(node)) continue;
+      if (node.count <= this.#branchRows) this.#branches.push(node);
+      else scans.push({ node, isSearched: true, sibling: null });
+    }
+    return scans;
   }
 
   /** Gives the nodes that are worth splitting. */
-  #search(scans: Scan[], order: TreeOrder): GrowingNode[] {
+  #search(scans: Scan[]): GrowingNode[] {
+    if (scans.length === 0) return [];
     for (const { node } of scans) node.histogram = this.#takeHistogram();
     this.#splitter.search(scans);
     const worthwhile: GrowingNode[] = [];
     const judge = (node: GrowingNode): void => {
-      const isWorthwhile = this.#isWorthSplitting(node, order);
-      if (isWorthwhile) worthwhile.push(node);
-      if (!isWorthwhile || !this.#splitter.canSubtract) this.#dropHistogram(node);
+      if (node.split) worthwhile.push(node);
+      if (!node.split || !this.#splitter.canSubtract) this.#dropHistogram(node);
     };
     for (const { node, sibling } of scans) {
       judge(node);
       if (sibling) judge(sibling);
     }
     return worthwhile;
-  }
-
-  #isWorthSplitting({ split, sum, weight }: GrowingNode, { sample, minGain }: TreeOrder): boolean {
-    if (!split) return false;
-    const { penalty } = this.#rules;
-    const gain = (split.gain - (sum * sum * penalty) / (weight + penalty)) / (weight + 2 * penalty);
-    return gain > 0 && gain / weight / sample.scale / sample.scale >= minGain;
   }
 
   #takeHistogram(): Address {
@@ -170,16 +192,4 @@ export class Grower {
     if (node.histogram) this.#spareHistograms.push(node.histogram);
     node.histogram = 0;
   }
-}
-
-/** MLlib's `featureSubsetStrategy`, where `auto` has been settled. */
-export function countFeaturesPerNode(strategy: string, features: number): number {
-  const named = new Map([
-    ['all', features],
-    ['onethird', features / 3],
-    ['sqrt', Math.sqrt(features)],
-    ['log2', Math.log2(features)],
-  ]);
-  const wanted = named.get(strategy) ?? Number(strategy) * (strategy.includes('.') ? features : 1);
-  return Math.min(features, Math.max(1, Math.ceil(wanted)));
 }

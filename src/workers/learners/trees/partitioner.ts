@@ -2,9 +2,10 @@ import {
   PARTITION_LEFT_END,
   PARTITION_RIGHT_START,
   PARTITION_WORDS,
-} from '../../kernels/layout.ts';
+} from '../../kernels/tree-layout.ts';
 import type { Address } from '../../pool/arena.ts';
-import { Records, type GrowingNode, type Growth } from './growth.ts';
+import type { GrowingNode, Growth } from './growth.ts';
+import { Records } from './records.ts';
 import { writeTest } from './tree.ts';
 
 export interface Family {
@@ -39,7 +40,7 @@ export class Partitioner {
       const { test } = parent.split!;
       left.list = right.list = this.#lists[parent.depth % 2];
       writeTest(words, at, test, records.addressOf(at + PARTITION_WORDS));
-      if ('set' in test) words.set(test.set, at + PARTITION_WORDS);
+      if (test.set) words.set(test.set, at + PARTITION_WORDS);
       words[at + PARTITION_LEFT_END] = left.list + parent.start * 4;
       words[at + PARTITION_RIGHT_START] = left.list + (parent.start + parent.count) * 4;
       this.#growth.add(records.addressOf(at), parent);

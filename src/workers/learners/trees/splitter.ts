@@ -1,7 +1,6 @@
-import { uniform } from '../../../shared/random.ts';
 import {
-  SEARCH_FEATURE_COUNT,
   SEARCH_FEATURES,
+  SEARCH_FEATURE_COUNT,
   SEARCH_HISTOGRAM,
   SEARCH_LOCK,
   SEARCH_PARENT,
@@ -11,18 +10,17 @@ import {
   SEARCH_SPAN,
   SEARCH_SPLIT,
   SEARCH_WORDS,
-  SPLIT_FEATURE,
   SPLIT_GAIN,
-  SPLIT_LEFT_SUM,
-  SPLIT_LEFT_WEIGHT,
-  SPLIT_MISSING_LEFT,
-  SPLIT_SET,
-  SPLIT_SUM,
-  SPLIT_THRESHOLD,
-  SPLIT_WEIGHT,
-} from '../../kernels/layout.ts';
-import { Records, type GrowingNode, type Growth, type Split } from './growth.ts';
-import { setWords } from './tree.ts';
+  SPLIT_SEED,
+  SPLIT_SET_WORDS,
+  SPLIT_TOTALS,
+  TEST_FEATURE,
+  TEST_LOW,
+  TEST_SPAN,
+} from '../../kernels/tree-layout.ts';
+import type { Address } from '../../pool/arena.ts';
+import type { GrowingNode, Growth, Split } from './growth.ts';
+import { Records } from './records.ts';
 
 /** One pass over a node's rows, which fills its histogram. */
 export interface Scan {
@@ -33,130 +31,155 @@ export interface Scan {
   sibling: GrowingNode | null;
 }
 
-/** Finds nodes' best splits. Features are searched in groups that fill a cache line of a row. */
+/** Features that one search covers: those within a cache line of a row, or one that is not held. */
+interface Group {
+  features: Address;
+  count: number;
+  isHeld: boolean;
+}
+
+/** Finds nodes' best splits. */
 export class Splitter {
   readonly #growth: Growth;
-  readonly #featuresPerNode: number;
-  readonly #groupSize: number;
-  readonly #groups: number;
-  readonly #splitWords: number;
   readonly #searches: Records;
   readonly #splits: Records;
   readonly #subsets: Records;
-  readonly #allFeatures: Uint32Array;
+  #treeGroups: Group[] = [];
+  #searchWords = 0;
 
-  constructor(growth: Growth, featuresPerNode: number) {
-    const { scope, matrix } = growth;
+  constructor(growth: Growth) {
     this.#growth = growth;
-    this.#featuresPerNode = featuresPerNode;
-    this.#groupSize = SEARCH_SPAN / matrix.binBytes;
-    this.#groups = Math.ceil(matrix.binCounts.length / this.#groupSize);
-    this.#splitWords = SPLIT_SET + 2 * Math.ceil(growth.setWords / 2);
-    this.#searches = new Records(scope);
-    this.#splits = new Records(scope);
-    this.#subsets = new Records(scope);
-    this.#allFeatures = scope.array(Uint32Array, matrix.binCounts.length);
-    this.#allFeatures.set([...matrix.binCounts.keys()]);
+    this.#searches = new Records(growth.scope);
+    this.#splits = new Records(growth.scope);
+    this.#subsets = new Records(growth.scope);
   }
 
   /** Subtraction needs the parent to have searched the same features as its children. */
   get canSubtract(): boolean {
-    return this.#featuresPerNode === this.#allFeatures.length;
+    const { featuresPerNode, featuresPerTree } = this.#growth.rules;
+    return featuresPerNode === featuresPerTree;
+  }
+
+  /** Call when the tree's features have been drawn. */
+  beginTree(): void {
+    if (this.canSubtract) this.#treeGroups = this.#group(this.#growth.features);
   }
 
   /** Sets the `split` of every node that is searched. */
   search(scans: readonly Scan[]): void {
-    const searches = scans.length * this.#groups;
-    const rows = scans.reduce((sum, { node }) => sum + node.count, 0);
+    const growth = this.#growth;
+    if (!this.canSubtract) this.#subsets.reserve(scans.length * growth.drawWords);
+    const plans = scans.map(({ node }, index) => this.#groupsFor(node, index));
+    const searches = plans.reduce((sum, groups) => sum + 2 * groups.length, 0);
+    const rows = scans.reduce((sum, { node }, index) => sum + node.count * plans[index].length, 0);
     this.#searches.reserve(searches * SEARCH_WORDS);
-    this.#splits.reserve(2 * searches * this.#splitWords);
-    if (!this.canSubtract) this.#subsets.reserve(scans.length * this.#featuresPerNode);
-    this.#growth.begin(searches, rows * this.#groups);
-    scans.forEach((scan, index) => this.#post(scan, index));
-    this.#growth.run('searchSplits');
+    this.#splits.reserve(searches * growth.splitWords);
+    this.#searchWords = 0;
+    growth.begin(searches, rows);
+
+    // Each scan has a SPLIT record for each of its groups, and then as many for its sibling.
+    let next = 0;
+    const firsts = scans.map((scan, index) => {
+      this.#post(scan, plans[index], next);
+      next += 2 * plans[index].length;
+      return next - 2 * plans[index].length;
+    });
+    growth.run('searchSplits');
     scans.forEach(({ node, isSearched, sibling }, index) => {
-      if (isSearched) node.split = this.#readBest(2 * index);
-      if (sibling) sibling.split = this.#readBest(2 * index + 1);
+      const { length } = plans[index];
+      if (isSearched) node.split = this.#readBest(firsts[index], length);
+      if (sibling) sibling.split = this.#readBest(firsts[index] + length, length);
     });
   }
 
-  #post({ node, isSearched, sibling }: Scan, index: number): void {
-    const { words } = this.#searches;
-    const features = this.canSubtract ? this.#allFeatures : this.#subsets.words;
-    let next = this.canSubtract ? 0 : this.#drawFeatures(node.seed, index);
-    const end = next + this.#featuresPerNode;
-    for (let group = 0; group < this.#groups; group++) {
-      const first = next;
-      while (next < end && features[next] < (group + 1) * this.#groupSize) next++;
-      const split = isSearched ? this.#clearSplit(2 * index, group, node) : 0;
-      if (next === first) continue;
-      const at = (index * this.#groups + group) * SEARCH_WORDS;
-      words[at + SEARCH_FEATURES] = features.byteOffset + first * 4;
-      words[at + SEARCH_FEATURE_COUNT] = next - first;
-      words[at + SEARCH_HISTOGRAM] = node.histogram;
-      words[at + SEARCH_SPLIT] = split;
-      words[at + SEARCH_PARENT] = sibling ? sibling.histogram : 0;
-      words[at + SEARCH_SIBLING_SPLIT] = sibling
-        ? this.#clearSplit(2 * index + 1, group, sibling)
-        : 0;
-      words[at + SEARCH_PARTS_DONE] = 0;
-      words[at + SEARCH_LOCK] = 0;
-      words[at + SEARCH_PARTS] = this.#growth.add(this.#searches.addressOf(at), node);
-    }
+  #groupsFor({ seed }: GrowingNode, index: number): Group[] {
+    if (this.canSubtract) return this.#treeGroups;
+    const { features, drawWords, rules } = this.#growth;
+    const at = index * drawWords;
+    this.#growth.drawFeatures(features, rules.featuresPerNode, seed, this.#subsets.addressOf(at));
+    return this.#group(this.#subsets.words.subarray(at, at + rules.featuresPerNode));
   }
 
-  /** Selection sampling, which gives the features in order. Returns where they start. */
-  #drawFeatures(seed: number, index: number): number {
-    const { words } = this.#subsets;
-    const total = this.#allFeatures.length;
-    const start = index * this.#featuresPerNode;
-    for (let feature = 0, chosen = 0; chosen < this.#featuresPerNode; feature++) {
-      if (uniform(seed, feature) * (total - feature) < this.#featuresPerNode - chosen) {
-        words[start + chosen++] = feature;
+  #group(features: Uint32Array): Group[] {
+    const { isHeld, matrix } = this.#growth;
+    const perLine = SEARCH_SPAN / matrix.binBytes;
+    const groups: Group[] = [];
+    for (let first = 0, end = 1; first < features.length; first = end++) {
+      const lead = features[first];
+      const limit = isHeld[lead] ? lead - (lead % perLine) + perLine : 0;
+      while (end < features.length && features[end] < limit && isHeld[features[end]]) end++;
+      const address = features.byteOffset + first * 4;
+      groups.push({ features: address, count: end - first, isHeld: isHeld[lead] });
+    }
+    return groups;
+  }
+
+  #post({ node, isSearched, sibling }: Scan, groups: Group[], firstSplit: number): void {
+    groups.forEach((group, index) => {
+      const split = isSearched ? this.#clearSplit(firstSplit + index, node) : 0;
+      const other = sibling ? this.#clearSplit(firstSplit + groups.length + index, sibling) : 0;
+      if (group.isHeld) {
+        this.#addSearch(group, node, split, sibling?.histogram ?? 0, other);
+      } else {
+        if (isSearched) this.#addSearch(group, node, split, 0, 0);
+        if (sibling) this.#addSearch(group, sibling, other, 0, 0);
       }
-    }
-    return start;
+    });
   }
 
-  #splitAt(slot: number, group: number): number {
-    return (slot * this.#groups + group) * this.#splitWords;
+  #addSearch(
+    { features, count, isHeld }: Group,
+    node: GrowingNode,
+    split: Address,
+    parent: Address,
+    siblingSplit: Address,
+  ): void {
+    const { words } = this.#searches;
+    const at = this.#searchWords;
+    this.#searchWords += SEARCH_WORDS;
+    words[at + SEARCH_FEATURES] = features;
+    words[at + SEARCH_FEATURE_COUNT] = count;
+    words[at + SEARCH_HISTOGRAM] = isHeld ? node.histogram : 0;
+    words[at + SEARCH_SPLIT] = split;
+    words[at + SEARCH_PARENT] = parent;
+    words[at + SEARCH_SIBLING_SPLIT] = siblingSplit;
+    words[at + SEARCH_PARTS_DONE] = 0;
+    words[at + SEARCH_LOCK] = 0;
+    words[at + SEARCH_PARTS] = this.#growth.add(this.#searches.addressOf(at), node, !isHeld);
   }
 
-  #clearSplit(slot: number, group: number, node: GrowingNode): number {
-    const at = this.#splitAt(slot, group);
-    const { reals } = this.#splits;
-    reals[(at + SPLIT_SUM) >> 1] = node.sum;
-    reals[(at + SPLIT_WEIGHT) >> 1] = node.weight;
+  #clearSplit(slot: number, { totals, seed }: GrowingNode): Address {
+    const at = slot * this.#growth.splitWords;
+    const { words, reals } = this.#splits;
+    for (let i = 0; i < totals.length; i++) reals[((at + SPLIT_TOTALS) >> 1) + i] = totals[i];
     reals[(at + SPLIT_GAIN) >> 1] = 0;
+    words[at + SPLIT_SEED] = seed;
     return this.#splits.addressOf(at);
   }
 
-  #readBest(slot: number): Split | null {
+  #readBest(firstSlot: number, slots: number): Split | null {
+    const { splitWords, width } = this.#growth;
     const { words, reals } = this.#splits;
     let best = 0;
     let gain = 0;
-    for (let group = 0; group < this.#groups; group++) {
-      const at = this.#splitAt(slot, group);
+    for (let slot = firstSlot; slot < firstSlot + slots; slot++) {
+      const at = slot * splitWords;
       if (reals[(at + SPLIT_GAIN) >> 1] <= gain) continue;
       best = at;
       gain = reals[(at + SPLIT_GAIN) >> 1];
     }
     if (gain === 0) return null;
 
-    const { binCounts, isCategorical } = this.#growth.matrix;
-    const feature = words[best + SPLIT_FEATURE];
-    const set = best + SPLIT_SET;
-    return {
-      test: isCategorical[feature]
-        ? { feature, set: words.slice(set, set + setWords(binCounts[feature])) }
-        : {
-            feature,
-            threshold: words[best + SPLIT_THRESHOLD],
-            missingGoesLeft: words[best + SPLIT_MISSING_LEFT] !== 0,
-          },
-      gain,
-      leftSum: reals[(best + SPLIT_LEFT_SUM) >> 1],
-      leftWeight: reals[(best + SPLIT_LEFT_WEIGHT) >> 1],
+    const left: number[] = [];
+    for (let i = 0; i < width; i++) left.push(reals[((best + SPLIT_TOTALS) >> 1) + width + i]);
+    const set = best + SPLIT_TOTALS + 4 * width;
+    const setWords = words[best + SPLIT_SET_WORDS];
+    const test = {
+      feature: words[best + TEST_FEATURE],
+      low: words[best + TEST_LOW],
+      span: words[best + TEST_SPAN],
+      set: setWords > 0 ? words.slice(set, set + setWords) : null,
     };
+    return { test, gain, left };
   }
 }

@@ -3,36 +3,56 @@ import type { BinMatrix } from '../../bins/matrix.ts';
 import {
   NODE_CHILD,
   NODE_WORDS,
+  TEST_BY_LIST,
   TEST_BY_SET,
   TEST_FEATURE,
   TEST_LOW,
   TEST_SPAN,
-} from '../../kernels/layout.ts';
+} from '../../kernels/tree-layout.ts';
 
 /** Node 0 is the root, and children come after their parent, the right straight after the left. */
 export interface Tree {
   /** NODE records, with a node's number for NODE_CHILD and an index into `sets` for an address. */
   nodes: Uint32Array;
-  /** Of inner nodes too, so that a walk may stop at any depth. */
+  /** Of inner nodes too, so that a walk may stop at any depth. Empty in a tree that votes. */
   values: Float64Array;
+  /** With over two classes, what a `tree` or a `forest` has in place of values. */
+  votes?: Votes;
   /** The training rows that reached each node, counting a bootstrap's repeats. */
   weights: Float32Array;
   sets: Uint32Array;
   depth: number;
 }
 
+/** Only the classes that a node has seen take room, and deep nodes have seen few. */
+export interface Votes {
+  /** Where each node's entries start, and last where they all end. */
+  starts: Uint32Array;
+  /** `(share * WHOLE_VOTE << 8) + class`, the share rounded down. */
+  entries: Uint32Array;
+}
+
+export const WHOLE_VOTE = 2 ** 24 - 1;
+export const LEAF_SPAN = 0xffffffff;
+
 export const treeSchema: z.ZodType<Tree> = z.object({
   nodes: z.instanceof(Uint32Array),
   values: z.instanceof(Float64Array),
+  votes: z
+    .object({ starts: z.instanceof(Uint32Array), entries: z.instanceof(Uint32Array) })
+    .optional(),
   weights: z.instanceof(Float32Array),
   sets: z.instanceof(Uint32Array),
   depth: z.int().min(0).max(65_535),
 });
 
-/** Which bins go left: up to a threshold, or those whose bit is set. */
-export type Test = { feature: number } & (
-  { threshold: number; missingGoesLeft: boolean } | { set: Uint32Array }
-);
+/** A TEST record, with the words of its set or list if it has one. */
+export interface Test {
+  feature: number;
+  low: number;
+  span: number;
+  set: Uint32Array | null;
+}
 
 export function setWords(binCount: number): number {
   return Math.ceil(binCount / 32);
@@ -40,76 +60,55 @@ export function setWords(binCount: number): number {
 
 /** Writes a TEST record, whose set, if it has one, is at `setPlace`. */
 export function writeTest(words: Uint32Array, at: number, test: Test, setPlace: number): void {
-  const low = 'set' in test ? TEST_BY_SET : Number(!test.missingGoesLeft);
   words[at + TEST_FEATURE] = test.feature;
-  words[at + TEST_LOW] = low;
-  words[at + TEST_SPAN] = 'set' in test ? setPlace : test.threshold - low;
+  words[at + TEST_LOW] = test.low;
+  words[at + TEST_SPAN] = test.set ? setPlace : test.span;
 }
 
-/** Whether a walk stays within the tree and the matrix. The kernels check nothing. */
-export function isWalkable({ nodes, values, sets }: Tree, { binCounts }: BinMatrix): boolean {
-  if (values.length === 0 || nodes.length !== values.length * NODE_WORDS) return false;
-  return values.every((value, node) => {
+/** The nodes down to a depth. */
+export function countNodes({ nodes, weights, depth }: Tree, maxDepth: number): number {
+  if (depth <= maxDepth) return weights.length;
+  const depths = new Uint16Array(weights.length);
+  let count = 0;
+  for (let node = 0; node < depths.length; node++) {
+    const child = nodes[node * NODE_WORDS + NODE_CHILD];
+    if (child !== node) depths[child] = depths[child + 1] = depths[node] + 1;
+    if (depths[node] <= maxDepth) count++;
+  }
+  return count;
+}
+
+/**
+ * Whether a walk stays within the tree, the matrix and the sums of so many classes (0 for a tree of
+ * values). The kernels check nothing.
+ */
+export function isWalkable(tree: Tree, { binCounts }: BinMatrix, classes: number): boolean {
+  const { nodes, values, votes, weights, sets } = tree;
+  const count = weights.length;
+  if (count === 0 || nodes.length !== count * NODE_WORDS) return false;
+  const hasOutputs = votes
+    ? classes > 0 && values.length === 0 && areSound(votes, count, classes)
+    : classes === 0 && values.length === count && values.every(Number.isFinite);
+  if (!hasOutputs) return false;
+
+  return weights.every((_, node) => {
     const at = node * NODE_WORDS;
     const feature = nodes[at + TEST_FEATURE];
     const low = nodes[at + TEST_LOW];
     const span = nodes[at + TEST_SPAN];
     const child = nodes[at + NODE_CHILD];
-    if (!Number.isFinite(value) || feature >= binCounts.length) return false;
+    if (feature >= binCounts.length) return false;
     if (child === node) return low === 0 && span === LEAF_SPAN;
     if (low === TEST_BY_SET && span + setWords(binCounts[feature]) > sets.length) return false;
-    return low <= TEST_BY_SET && child > node && child + 1 < values.length;
+    if (low === TEST_BY_LIST && !(sets[span] > 0 && span + sets[span] < sets.length)) return false;
+    return low <= TEST_BY_LIST && child > node && child + 1 < count;
   });
 }
 
-const LEAF_SPAN = 0xffffffff;
-
-/** Collects the nodes of one tree after another. */
-export class TreeBuilder {
-  #nodes = new Uint32Array(64 * NODE_WORDS);
-  #values: number[] = [];
-  #weights: number[] = [];
-  #sets: number[] = [];
-  #depth = 0;
-
-  /** Gives its number. */
-  addLeaf(value: number, weight: number, depth: number): number {
-    const node = this.#values.length;
-    const at = node * NODE_WORDS;
-    if (at === this.#nodes.length) {
-      const larger = new Uint32Array(at * 2);
-      larger.set(this.#nodes);
-      this.#nodes = larger;
-    }
-    this.#nodes[at + TEST_FEATURE] = 0;
-    this.#nodes[at + TEST_LOW] = 0;
-    this.#nodes[at + TEST_SPAN] = LEAF_SPAN;
-    this.#nodes[at + NODE_CHILD] = node;
-    this.#values.push(value);
-    this.#weights.push(weight);
-    this.#depth = Math.max(this.#depth, depth);
-    return node;
-  }
-
-  /** The next two leaves to be added are its children. */
-  split(node: number, test: Test): void {
-    writeTest(this.#nodes, node * NODE_WORDS, test, this.#sets.length);
-    this.#nodes[node * NODE_WORDS + NODE_CHILD] = this.#values.length;
-    if ('set' in test) for (const word of test.set) this.#sets.push(word);
-  }
-
-  finish(): Tree {
-    const tree = {
-      nodes: this.#nodes.slice(0, this.#values.length * NODE_WORDS),
-      values: new Float64Array(this.#values),
-      weights: new Float32Array(this.#weights),
-      sets: new Uint32Array(this.#sets),
-      depth: this.#depth,
-    };
-    this.#values = [];
-    this.#weights = [];
-    this.#sets = [];
-    this.#depth = 0;
-    return tree;
-  }
+function areSound({ starts, entries }: Votes, nodes: number, classes: number): boolean {
+  return (
+    starts.length === nodes + 1 &&
+    starts.every((start, node) => start <= (node < nodes ? starts[node + 1] : entries.length)) &&
+    entries.every((entry) => (entry & 0xff) < classes)
+  );
 }

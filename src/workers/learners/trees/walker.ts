@@ -1,48 +1,54 @@
 import type { BinMatrix } from '../../bins/matrix.ts';
+import { ITEM_ROWS } from '../../kernels/layout.ts';
 import {
-  ITEM_ROWS,
   NODE_CHILD,
   NODE_WORDS,
+  ROOT_COMMON_STEPS,
+  ROOT_NODE,
+  ROOT_OUTPUT,
+  ROOT_STEPS,
+  ROOT_WORDS,
   TEST_BY_SET,
   TEST_LOW,
   TEST_SPAN,
   WALK_COUNT,
-  WALK_FACTOR,
+  WALK_HAS_VOTES,
   WALK_ITEM_ROWS,
   WALK_MATRIX,
   WALK_NODES,
   WALK_ROWS,
   WALK_SUMS,
-  WALK_TREE_COUNT,
   WALK_TREES,
+  WALK_TREE_COUNT,
   WALK_VALUES,
   WALK_WORDS,
-} from '../../kernels/layout.ts';
+} from '../../kernels/tree-layout.ts';
 import type { Scope } from '../../pool/arena.ts';
 import type { Team } from '../../pool/team.ts';
-import { Records } from './growth.ts';
-import type { Tree } from './tree.ts';
+import { Records } from './records.ts';
+import type { Tree, Votes } from './tree.ts';
 
 /** Trees are walked in batches that stay in the second-level cache. */
 const BATCH_NODES = 8192;
 const LEAST_ITEM_ROWS = 512;
+const ITEMS_PER_THREAD = 4;
 
-/** Some rows, and a running sum for each, to which trees add their values. */
+/** Some rows, and running sums for each, to which trees add their values or their votes. */
 export class Walker {
-  /** Both are in the arena, and pair up by position. */
   readonly rows: Uint32Array;
+  /** In the arena, like the rows: for each output in turn, a sum for each row. */
   readonly sums: Float64Array;
   readonly #team: Team;
+  readonly #outputs: number;
   readonly #record: Uint32Array;
-  readonly #reals: Float64Array;
-  readonly #loaded: Record<'nodes' | 'values' | 'sets' | 'roots', Records>;
+  readonly #loaded: Record<'nodes' | 'values' | 'votes' | 'sets' | 'roots', Records>;
 
-  constructor(scope: Scope, team: Team, matrix: BinMatrix, rows: Uint32Array) {
+  constructor(scope: Scope, team: Team, matrix: BinMatrix, rows: Uint32Array, outputs = 1) {
     this.rows = scope.adopt<Uint32Array>(Uint32Array, rows);
-    this.sums = scope.array(Float64Array, rows.length);
+    this.sums = scope.array(Float64Array, rows.length * outputs);
     this.#team = team;
+    this.#outputs = outputs;
     this.#record = scope.array(Uint32Array, WALK_WORDS);
-    this.#reals = scope.arena.view(Float64Array, this.#record.byteOffset, WALK_WORDS / 2);
     this.#record[WALK_MATRIX] = matrix.address;
     this.#record[WALK_ROWS] = this.rows.byteOffset;
     this.#record[WALK_COUNT] = rows.length;
@@ -50,58 +56,100 @@ export class Walker {
     this.#loaded = {
       nodes: new Records(scope),
       values: new Records(scope),
+      votes: new Records(scope),
       sets: new Records(scope),
       roots: new Records(scope),
     };
   }
 
-  /** A row's sum takes the trees in order, so it does not depend on how they are batched. */
-  add(trees: readonly Tree[], factor = 1, maxDepth = Infinity): void {
-    this.#reals[WALK_FACTOR / 2] = factor;
+  /** Sets each output's sums to its value. */
+  start(values: readonly number[]): void {
+    const { length } = this.rows;
+    values.forEach((value, k) => this.sums.fill(value, k * length, (k + 1) * length));
+  }
+
+  /**
+   * Trees of values add to the outputs in turn. A sum takes its trees in order, so it does not
+   * depend on how they are batched.
+   */
+  add(trees: readonly Tree[], maxDepth = Infinity): void {
+    const { length } = this.rows;
+    const blocks = Math.ceil(length / LEAST_ITEM_ROWS / ITEMS_PER_THREAD / this.#team.size);
+    const itemRows = Math.min(ITEM_ROWS, Math.max(1, blocks) * LEAST_ITEM_ROWS);
+    this.#record[WALK_ITEM_ROWS] = itemRows;
     for (let first = 0, end = 0; first < trees.length; first = end) {
       for (let nodes = 0; end < trees.length && nodes < BATCH_NODES; end++) {
-        nodes += trees[end].values.length;
+        nodes += trees[end].weights.length;
       }
-      this.#load(trees.slice(first, end), maxDepth);
-      const itemRows = end - first > 1 ? LEAST_ITEM_ROWS : ITEM_ROWS;
-      this.#record[WALK_ITEM_ROWS] = itemRows;
-      this.#team.run('walkTrees', this.#record.byteOffset, Math.ceil(this.rows.length / itemRows));
+      this.#load(trees.slice(first, end), first, maxDepth);
+      this.#team.run('walkTrees', this.#record.byteOffset, Math.ceil(length / itemRows));
     }
   }
 
   /** Copies trees into the arena, turning their indexes into addresses. */
-  #load(trees: readonly Tree[], maxDepth: number): void {
-    const { nodes, values, sets, roots } = this.#loaded;
-    const nodeCount = trees.reduce((sum, tree) => sum + tree.values.length, 0);
-    nodes.reserve(nodeCount * NODE_WORDS);
-    values.reserve(nodeCount * 2);
-    sets.reserve(trees.reduce((sum, tree) => sum + tree.sets.length, 0));
-    roots.reserve(trees.length * 2);
+  #load(trees: readonly Tree[], firstTree: number, maxDepth: number): void {
+    const { nodes, values, votes, sets, roots } = this.#loaded;
+    const total = (size: (tree: Tree) => number): number =>
+      trees.reduce((sum, tree) => sum + size(tree), 0);
+    nodes.reserve(total((tree) => tree.nodes.length));
+    values.reserve(total((tree) => 2 * tree.weights.length));
+    votes.reserve(total((tree) => tree.votes?.entries.length ?? 0));
+    sets.reserve(total((tree) => tree.sets.length));
+    roots.reserve(trees.length * ROOT_WORDS);
 
-    const { words } = nodes;
     let firstNode = 0;
     let firstSet = 0;
+    let firstVote = 0;
     for (const [index, tree] of trees.entries()) {
-      const start = firstNode * NODE_WORDS;
-      const root = nodes.addressOf(start);
-      const setsAddress = sets.addressOf(firstSet);
-      words.set(tree.nodes, start);
-      values.reals.set(tree.values, firstNode);
-      sets.words.set(tree.sets, firstSet);
-      for (let at = start; at < start + tree.nodes.length; at += NODE_WORDS) {
-        words[at + NODE_CHILD] = root + words[at + NODE_CHILD] * NODE_WORDS * 4;
-        if (words[at + TEST_LOW] === TEST_BY_SET) {
-          words[at + TEST_SPAN] = setsAddress + words[at + TEST_SPAN] * 4;
-        }
-      }
-      roots.words[2 * index] = root;
-      roots.words[2 * index + 1] = Math.min(tree.depth, maxDepth);
-      firstNode += tree.values.length;
+      this.#loadNodes(tree, firstNode, firstSet);
+      if (tree.votes) this.#loadVotes(tree.votes, firstNode, firstVote);
+      else values.reals.set(tree.values, firstNode);
+      const steps = Math.min(tree.depth, maxDepth);
+      const at = index * ROOT_WORDS;
+      roots.words[at + ROOT_NODE] = nodes.addressOf(firstNode * NODE_WORDS);
+      roots.words[at + ROOT_STEPS] = steps;
+      roots.words[at + ROOT_COMMON_STEPS] = countCommonSteps(tree, steps);
+      roots.words[at + ROOT_OUTPUT] = tree.votes ? 0 : (firstTree + index) % this.#outputs;
+      firstNode += tree.weights.length;
       firstSet += tree.sets.length;
+      firstVote += tree.votes?.entries.length ?? 0;
     }
     this.#record[WALK_NODES] = nodes.addressOf(0);
     this.#record[WALK_VALUES] = values.addressOf(0);
+    this.#record[WALK_HAS_VOTES] = Number(trees[0].votes !== undefined);
     this.#record[WALK_TREES] = roots.addressOf(0);
     this.#record[WALK_TREE_COUNT] = trees.length;
   }
+
+  #loadNodes(tree: Tree, firstNode: number, firstSet: number): void {
+    const { nodes, sets } = this.#loaded;
+    const { words } = nodes;
+    const start = firstNode * NODE_WORDS;
+    const root = nodes.addressOf(start);
+    const setsAddress = sets.addressOf(firstSet);
+    words.set(tree.nodes, start);
+    sets.words.set(tree.sets, firstSet);
+    for (let at = start; at < start + tree.nodes.length; at += NODE_WORDS) {
+      words[at + NODE_CHILD] = root + words[at + NODE_CHILD] * NODE_WORDS * 4;
+      if (words[at + TEST_LOW] >= TEST_BY_SET) {
+        words[at + TEST_SPAN] = setsAddress + words[at + TEST_SPAN] * 4;
+      }
+    }
+  }
+
+  #loadVotes({ starts, entries }: Votes, firstNode: number, firstVote: number): void {
+    const { values, votes } = this.#loaded;
+    const address = votes.addressOf(firstVote);
+    votes.words.set(entries, firstVote);
+    for (let node = 0; node + 1 < starts.length; node++) {
+      values.words[2 * (firstNode + node)] = address + starts[node] * 4;
+      values.words[2 * (firstNode + node) + 1] = address + starts[node + 1] * 4;
+    }
+  }
+}
+
+/** Setting rows aside costs about a step, so it pays only well beyond the depth of an even tree. */
+function countCommonSteps({ weights }: Tree, steps: number): number {
+  const even = Math.ceil(Math.log2(weights.length));
+  return steps > even + 3 ? even : steps;
 }

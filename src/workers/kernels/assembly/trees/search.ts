@@ -1,4 +1,6 @@
+import { MATRIX_WIDE, SCRATCH_BYTES } from '../../layout';
 import {
+  GROWTH_CELLS_AT,
   GROWTH_ITEMS,
   GROWTH_MATRIX,
   GROWTH_OFFSETS,
@@ -6,10 +8,8 @@ import {
   ITEM_FIRST,
   ITEM_RECORD,
   ITEM_WORDS,
-  MATRIX_WIDE,
-  SCRATCH_BYTES,
-  SEARCH_FEATURE_COUNT,
   SEARCH_FEATURES,
+  SEARCH_FEATURE_COUNT,
   SEARCH_HISTOGRAM,
   SEARCH_LOCK,
   SEARCH_PARENT,
@@ -17,9 +17,11 @@ import {
   SEARCH_PARTS_DONE,
   SEARCH_SIBLING_SPLIT,
   SEARCH_SPLIT,
-} from '../layout';
+  WORK_LISTS,
+} from '../../tree-layout';
+import { at, word } from '../records';
+import { countBins, listPresent, tally } from './cells';
 import { accumulate } from './histogram';
-import { at, word } from './records';
 import { splitFeature } from './splitting';
 
 const CLEAR = 0;
@@ -32,7 +34,7 @@ function combine(growth: usize, feature: i32, how: i32, target: usize, source: u
   const offsets = word(growth, GROWTH_OFFSETS);
   const end = word(offsets, feature + 1);
   let i = word(offsets, feature);
-  // Each feature has an even number of bins, so whole vectors cover it.
+  // Each feature's cells fill whole vectors. No class's count is ever negative, so none borrows.
   if (how === CLEAR) {
     for (; i < end; i += 16) v128.store(target + i, i64x2.splat(0));
   } else if (how === COPY) {
@@ -68,40 +70,49 @@ function mergePart(growth: usize, search: usize, part: usize): bool {
   return done + 1 === word(search, SEARCH_PARTS);
 }
 
-/** The extra scratch holds a part's histogram, and afterwards the categories being sorted. */
+function searchHistogram(
+  growth: usize,
+  split: usize,
+  histogram: usize,
+  feature: i32,
+  work: usize,
+): void {
+  const cells = histogram + word(word(growth, GROWTH_OFFSETS), feature);
+  const present = listPresent(growth, cells, countBins(growth, feature), work + WORK_LISTS);
+  splitFeature(growth, split, feature, cells, present, work);
+}
+
 export function searchSplits(growth: usize, index: usize, scratch: usize): void {
   const item = word(growth, GROWTH_ITEMS) + index * ITEM_WORDS * 4;
   const search = word(item, ITEM_RECORD);
   const features = word(search, SEARCH_FEATURES);
   const featureCount = <i32>word(search, SEARCH_FEATURE_COUNT);
   const histogram = word(search, SEARCH_HISTOGRAM);
-  const extra = scratch + SCRATCH_BYTES;
-  const isPart = word(search, SEARCH_PARTS) > 1;
-  const target = isPart ? extra : histogram;
-
-  for (let j = 0; j < featureCount; j++) combine(growth, <i32>word(features, j), CLEAR, target, 0);
-  if (word(word(growth, GROWTH_MATRIX), MATRIX_WIDE)) {
-    accumulate<u16>(
-      growth,
-      search,
-      word(item, ITEM_FIRST),
-      word(item, ITEM_COUNT),
-      target,
-      scratch,
-    );
-  } else {
-    accumulate<u8>(growth, search, word(item, ITEM_FIRST), word(item, ITEM_COUNT), target, scratch);
+  const split = word(search, SEARCH_SPLIT);
+  const work = scratch + SCRATCH_BYTES;
+  const ownCells = work + word(growth, GROWTH_CELLS_AT);
+  if (!histogram) {
+    const feature = word(features, 0);
+    const present = tally(growth, feature, word(item, ITEM_FIRST), word(item, ITEM_COUNT), work);
+    splitFeature(growth, split, feature, ownCells, present, work);
+    return;
   }
+
+  const isPart = word(search, SEARCH_PARTS) > 1;
+  const target = isPart ? ownCells : histogram;
+  for (let j = 0; j < featureCount; j++) combine(growth, <i32>word(features, j), CLEAR, target, 0);
+  if (word(word(growth, GROWTH_MATRIX), MATRIX_WIDE))
+    accumulate<u16>(growth, item, target, scratch);
+  else accumulate<u8>(growth, item, target, scratch);
   if (isPart && !mergePart(growth, search, target)) return;
 
-  const split = word(search, SEARCH_SPLIT);
   const parent = word(search, SEARCH_PARENT);
   for (let j = 0; j < featureCount; j++) {
     const feature = <i32>word(features, j);
-    if (split) splitFeature(growth, split, histogram, feature, extra);
+    if (split) searchHistogram(growth, split, histogram, feature, work);
     if (parent) {
       combine(growth, feature, SUBTRACT, parent, histogram);
-      splitFeature(growth, word(search, SEARCH_SIBLING_SPLIT), parent, feature, extra);
+      searchHistogram(growth, word(search, SEARCH_SIBLING_SPLIT), parent, feature, work);
     }
   }
 }

@@ -1,0 +1,122 @@
+// A cursor is the address of a row's bins, then of its node. The rows of a block do not depend on
+// each other, so the processor overlaps their steps.
+import { MATRIX_BY_ROW, MATRIX_ROW_BYTES, MATRIX_WIDE } from '../../layout';
+import {
+  NODE_CHILD,
+  NODE_WORDS,
+  ROOT_COMMON_STEPS,
+  ROOT_NODE,
+  ROOT_OUTPUT,
+  ROOT_STEPS,
+  ROOT_WORDS,
+  TEST_BY_SET,
+  TEST_FEATURE,
+  TEST_LOW,
+  TEST_SPAN,
+  WALK_COUNT,
+  WALK_HAS_VOTES,
+  WALK_ITEM_ROWS,
+  WALK_MATRIX,
+  WALK_NODES,
+  WALK_ROWS,
+  WALK_SUMS,
+  WALK_TREES,
+  WALK_TREE_COUNT,
+  WALK_VALUES,
+} from '../../tree-layout';
+import { word } from '../records';
+import { isMarked } from './draws';
+import { outsideList } from './partition';
+
+const BLOCK_ROWS: usize = 512;
+
+/** Moves every row down one level. */
+function descend<Bin>(cursor: usize, end: usize): void {
+  for (; cursor < end; cursor += 8) {
+    const node = <usize>load<u32>(cursor, 4);
+    const feature = <usize>load<u32>(node, TEST_FEATURE * 4);
+    const bin = <u32>load<Bin>(<usize>load<u32>(cursor) + feature * sizeof<Bin>());
+    const low = load<u32>(node, TEST_LOW * 4);
+    const span = load<u32>(node, TEST_SPAN * 4);
+    let right = <u32>(bin - low > span);
+    if (<i32>low >= TEST_BY_SET) {
+      right = low === TEST_BY_SET ? isMarked(span, bin) ^ 1 : outsideList(span, bin);
+    }
+    store<u32>(cursor, load<u32>(node, NODE_CHILD * 4) + right * NODE_WORDS * 4, 4);
+  }
+}
+
+/**
+ * Takes every row to its last node. In a lopsided tree most rows arrive early, so after the common
+ * steps only a list of the others goes on, each with the address of the cursor that it stands for.
+ */
+function walkTree<Bin>(tree: usize, cursors: usize, end: usize): void {
+  const root = word(tree, ROOT_NODE);
+  for (let cursor = cursors; cursor < end; cursor += 8) store<u32>(cursor, root, 4);
+  let steps = word(tree, ROOT_COMMON_STEPS);
+  for (let step: usize = 0; step < steps; step++) descend<Bin>(cursors, end);
+  if (steps === word(tree, ROOT_STEPS)) return;
+
+  const going = cursors + BLOCK_ROWS * 8;
+  const toHome = BLOCK_ROWS * 8;
+  let goingEnd = going;
+  for (let cursor = cursors; cursor < end; cursor += 8) {
+    const node = load<u32>(cursor, 4);
+    store<u64>(goingEnd, load<u64>(cursor));
+    store<u32>(goingEnd + toHome, cursor);
+    goingEnd += <usize>(load<u32>(node, NODE_CHILD * 4) !== node) * 8;
+  }
+  for (; steps < word(tree, ROOT_STEPS) && goingEnd > going; steps++) {
+    descend<Bin>(going, goingEnd);
+    let kept = going;
+    for (let cursor = going; cursor < goingEnd; cursor += 8) {
+      const node = load<u32>(cursor, 4);
+      const home = <usize>load<u32>(cursor + toHome);
+      store<u32>(home, node, 4);
+      store<u32>(kept, load<u32>(cursor));
+      store<u32>(kept, node, 4);
+      store<u32>(kept + toHome, home);
+      kept += <usize>(load<u32>(node, NODE_CHILD * 4) !== node) * 8;
+    }
+    goingEnd = kept;
+  }
+}
+
+/** A vote is a share, shifted left by 8, and a class. */
+function addVotes(vote: usize, end: usize, sum: usize, planeBytes: usize): void {
+  for (; vote < end; vote += 4) {
+    const address = sum + <usize>load<u8>(vote) * planeBytes;
+    store<f64>(address, load<f64>(address) + <f64>(<i32>(load<u32>(vote) >> 8)));
+  }
+}
+
+export function walkTrees(walk: usize, item: usize, cursors: usize): void {
+  const matrix = word(walk, WALK_MATRIX);
+  const byRow = word(matrix, MATRIX_BY_ROW);
+  const rowBytes = word(matrix, MATRIX_ROW_BYTES);
+  const nodes = word(walk, WALK_NODES);
+  const values = word(walk, WALK_VALUES);
+  const planeBytes = word(walk, WALK_COUNT) * 8;
+  const itemRows = word(walk, WALK_ITEM_ROWS);
+  const last = min((item + 1) * itemRows, word(walk, WALK_COUNT));
+
+  for (let first = item * itemRows; first < last; first += BLOCK_ROWS) {
+    const count = min(BLOCK_ROWS, last - first);
+    const rows = word(walk, WALK_ROWS) + first * 4;
+    for (let i: usize = 0; i < count; i++) {
+      store<u32>(cursors + i * 8, byRow + <usize>load<u32>(rows + i * 4) * rowBytes);
+    }
+    for (let t: usize = 0; t < word(walk, WALK_TREE_COUNT); t++) {
+      const tree = word(walk, WALK_TREES) + t * ROOT_WORDS * 4;
+      if (word(matrix, MATRIX_WIDE)) walkTree<u16>(tree, cursors, cursors + count * 8);
+      else walkTree<u8>(tree, cursors, cursors + count * 8);
+      const sums = word(walk, WALK_SUMS) + word(tree, ROOT_OUTPUT) * planeBytes + first * 8;
+      const hasVotes = word(walk, WALK_HAS_VOTES);
+      for (let i: usize = 0; i < count * 8; i += 8) {
+        const value = values + ((<usize>load<u32>(cursors + i, 4) - nodes) >> 1);
+        if (hasVotes) addVotes(word(value, 0), word(value, 1), sums + i, planeBytes);
+        else store<f64>(sums + i, load<f64>(sums + i) + load<f64>(value));
+      }
+    }
+  }
+}
