@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { rowRange } from '../../../src/workers/frame/feature.ts';
+import { expandGrid } from '../../../src/shared/learners/grid.ts';
 import { mix } from '../../../src/shared/random.ts';
 import { measureMoments } from '../../../src/workers/learners/linear/moments.ts';
 import { forest } from '../../../src/workers/learners/trees/forest.ts';
 import { Growth } from '../../../src/workers/learners/trees/growth.ts';
 import { Partitioner } from '../../../src/workers/learners/trees/partitioner.ts';
+import { plainRules } from '../../../src/workers/learners/trees/rules.ts';
 import { findCutoffs, Sampler } from '../../../src/workers/learners/trees/sampler.ts';
 import { Splitter } from '../../../src/workers/learners/trees/splitter.ts';
 import { Walker } from '../../../src/workers/learners/trees/walker.ts';
@@ -52,11 +54,17 @@ const WHOLE = { rate: 1, withReplacement: false };
 
 function searchRoot({ scope, matrix, target, rows }, minWeight: number) {
   const sample = draw(scope, [...target.keys()], target, WHOLE);
-  const growth = new Growth(scope, team, matrix, minWeight, 0);
-  growth.use(sample);
+  const rules = plainRules(
+    { maxDepth: 1, minInstancesPerNode: minWeight },
+    matrix.binCounts.length,
+  );
+  const growth = new Growth(scope, context, matrix, rules);
+  growth.use(sample, 1, 0);
   const node = () => ({ ...sample, depth: 0, list: sample.rows, start: 0, split: null });
   const root = { ...node(), histogram: scope.allocate(growth.histogramBytes) };
-  new Splitter(growth, matrix.binCounts.length).search([{ node: root, isSearched: true }]);
+  const splitter = new Splitter(growth);
+  splitter.beginTree();
+  splitter.search([{ node: root, isSearched: true }]);
   return { sample, root, node, partitioner: new Partitioner(growth, rows) };
 }
 
@@ -89,16 +97,16 @@ describe('each kernel agrees with its naive twin', () => {
       cutoffs.length === 0 ? 1 : cutoffs.filter((cutoff) => mix(77, row) >= cutoff).length,
     );
     const fixed = residuals.map((value, i) => Math.round(value * sample.scale) * weights[i]);
-    const gradients = arena.view(BigInt64Array, sample.gradients, rows.at(-1)! + 1);
+    const gradients = arena.view(BigInt64Array, sample.entries, rows.at(-1)! + 1);
     expect(rows.map((row) => gradients[row])).toEqual(
       fixed.map((value, i) => (BigInt(value) << BigInt(sample.countBits)) + BigInt(weights[i])),
     );
-    expect([sample.sum, sample.weight]).toEqual([sum(fixed), sum(weights)]);
+    expect(sample.totals).toEqual([sum(weights), sum(fixed), sum(weights)]);
     expect([...arena.view(Uint32Array, sample.rows, sample.count).toSorted()]).toEqual(
       rows.filter((_, i) => weights[i] > 0),
     );
     expect(sum(fixed.map(Math.abs)) * 2 ** sample.countBits).toBeLessThan(2 ** 63);
-    expect(sample.weight / rows.length).toBeCloseTo(sampling.rate, 1);
+    expect(sample.totals[0] / rows.length).toBeCloseTo(sampling.rate, 1);
     const unseen = sampling.withReplacement ? Math.exp(-sampling.rate) : 1 - sampling.rate;
     expect(Math.abs(1 - sample.count / rows.length - unseen)).toBeLessThan(0.01);
   });
@@ -113,15 +121,18 @@ describe('each kernel agrees with its naive twin', () => {
       });
       expect(root.split === null).toBe(naive === null);
       if (!naive) return;
-      expect(root.split.gain / root.weight / sample.scale ** 2 / naive.gain).toBeCloseTo(1, 9);
-      expect(root.split.leftSum / sample.scale).toBe(sum(naive.left.map((row) => target[row])));
+      expect(root.split.gain / sample.scale ** 2 / naive.gain).toBeCloseTo(1, 9);
+      // A test of categories names the lighter side.
+      const isSwapped = root.split.test.set && naive.left.length > naive.right.length;
+      const sides = isSwapped ? [naive.right, naive.left] : [naive.left, naive.right];
+      expect(root.split.left[1] / sample.scale).toBe(sum(sides[0].map((row) => target[row])));
 
       const [left, right] = [node(), node()];
       partitioner.partition([{ parent: root, left, right }]);
       const rowsOf = ({ list, start, count }) => [
         ...arena.view(Uint32Array, list + start * 4, count).toSorted(),
       ];
-      expect([rowsOf(left), rowsOf(right)]).toEqual([naive.left, naive.right]);
+      expect([rowsOf(left), rowsOf(right)]).toEqual(sides);
     });
   });
 
@@ -133,17 +144,14 @@ describe('each kernel agrees with its naive twin', () => {
         rows: rowRange(0, rows),
         seed,
       };
-      const setting = { numTrees: 40, maxDepth: 9, minInstancesPerNode: 1, minInfoGain: 0 };
-      const sampling = { subsamplingRate: 1, bootstrap: true, featureSubsetStrategy: 'sqrt' };
-      const [{ trees }] = forest.fit(training, [{ ...setting, ...sampling }], context);
+      const grid = { numTrees: [40], maxDepth: [14], featureSubsetStrategy: ['sqrt'] };
+      const [{ trees }] = forest.fit(training, expandGrid('forest', grid), context);
       const some = training.rows.filter((row) => row % 3 !== 1);
-      const maxDepth = seed % 11;
+      const maxDepth = seed % 15;
       const walker = new Walker(scope, team, matrix, some);
-      walker.add(trees, -0.5, maxDepth);
+      walker.add(trees, maxDepth);
       expect([...walker.sums]).toEqual(
-        [...some].map((row) =>
-          sum(trees.map((tree) => -0.5 * naiveWalk(tree, bins, row, maxDepth))),
-        ),
+        [...some].map((row) => sum(trees.map((tree) => naiveWalk(tree, bins, row, maxDepth)))),
       );
     });
   });

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expandGrid } from '../../../src/shared/learners/grid.ts';
+import { countFeaturesPerNode } from '../../../src/shared/learners/growth.ts';
 import { allocateMatrix, fillMatrix } from '../../../src/workers/bins/matrix.ts';
 import { rowRange } from '../../../src/workers/frame/feature.ts';
 import { implementations } from '../../../src/workers/learners/registry.ts';
-import { countFeaturesPerNode } from '../../../src/workers/learners/trees/grower.ts';
 import { times } from '../../fixtures/random.ts';
 import { binAll, labels, numbers, taskContext } from '../../fixtures/worker.ts';
 import { naiveBins, naiveTree, randomTable, sum } from '../kernels/naive.ts';
@@ -60,7 +60,7 @@ test('a tree fits its rows as a naive one does', () => {
 });
 
 test.each([
-  [{ learningRate: [0.3], regParam: [5] }, [0.3, 0.3, 0.3, 0.3], 5],
+  [{ learningRate: [0.3], regParam: [5], categorySmoothing: [0] }, [0.3, 0.3, 0.3, 0.3], 5],
   [{ stepSize: [0.1] }, [1, 0.2, 0.2, 0.2], 0],
 ])('boosting with %j adds naive trees at its rates', (grid, rates, penalty) => {
   const table = randomTable(8, 400, 5);
@@ -143,7 +143,7 @@ test('feature subsets round up, as in MLlib', () => {
 test('a tree whose links lead out of it does not suit any matrix', () => {
   const { fits, matrix } = fit('tree', { maxDepth: [3] }, randomTable(1, 200, 3));
   const [sound] = fits;
-  expect(implementations.tree.suits(sound, matrix)).toBe(true);
+  expect(implementations.tree.suits(sound, matrix, 0)).toBe(true);
   for (const [word, value] of [
     [0, 3],
     [1, 7],
@@ -152,6 +152,6 @@ test('a tree whose links lead out of it does not suit any matrix', () => {
   ]) {
     const damaged = structuredClone(sound);
     damaged.trees[0].nodes[word] = value;
-    expect(implementations.tree.suits(damaged, matrix)).toBe(false);
+    expect(implementations.tree.suits(damaged, matrix, 0)).toBe(false);
   }
 });
