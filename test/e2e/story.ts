@@ -71,7 +71,8 @@ async function expectResults(app: CairnWindow): Promise<Standing[]> {
 
   await expect(compare.marks(PLOTS[0])).toHaveCount(15);
   await expect.poll(() => compare.marks(PLOTS[1]).count()).toBeGreaterThan(1000);
-  await expect(compare.plot(PLOTS[2])).toContainText('validation');
+  await expect(compare.plot(PLOTS[2])).toContainText('RMSE');
+  await expect(compare.plot(PLOTS[2])).toHaveAccessibleName(/^RMSE of Boosted trees against /);
   return standings;
 }
 

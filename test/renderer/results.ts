@@ -5,15 +5,23 @@ import type { ChartTheme } from '../../src/renderer/charts/theme.ts';
 
 export const theme: ChartTheme = {
   font: 'font',
-  surface: 'surface',
+  surface: '#ffffff',
   line: 'line',
   lineStrong: 'strong line',
-  ink: 'ink',
+  ink: '#000000',
   inkFaint: 'faint ink',
   accent: 'accent',
+  danger: 'danger',
   isDark: false,
-  colourOf: (family) => `colour of ${family}`,
+  colourOf: ({ token }) => (token === '--series-3' ? '#d55e00' : '#3a9bdc'),
 };
+
+const { learners } = resolveExperiment({ target: 'y' });
+
+/** In the usual experiment. */
+function searchOf(learner: string): number {
+  return learners.findIndex((search) => search.learner === learner);
+}
 
 /** A trial whose training error is half its validation error. Without a score, it failed. */
 export function trial(
@@ -24,28 +32,34 @@ export function trial(
 ): Trial {
   return {
     id: finishedAt,
-    search: 0,
+    search: searchOf(learner),
     learner,
     params,
     error: rmse === null ? 'It overflowed.' : null,
     train: rmse === null ? null : { rmse: rmse / 2 },
     validation: rmse === null ? null : { rmse, r2: 1 - rmse / 100 },
+    test: rmse === null ? null : { rmse: 777 },
+    details: {},
     seconds: 1,
     finishedAt,
   };
 }
 
-export function model(learner: string, scores: Partial<ModelSummary>): ModelSummary {
-  const unscored = { train: {}, validation: null, test: null };
+export function model(learner: string, given: Partial<ModelSummary>): ModelSummary {
   return {
     id: 1,
     name: learner,
     learner,
+    search: searchOf(learner),
     params: {},
+    train: {},
+    validation: null,
+    test: null,
     seconds: 1,
+    details: {},
+    confusion: null,
     members: [],
-    ...unscored,
-    ...scores,
+    ...given,
   };
 }
 
@@ -57,6 +71,8 @@ export function run(trials: Trial[], experiment: object = {}): Run {
     status: 'finished',
     dataset: 1,
     experiment: resolveExperiment({ target: 'y', ...experiment }),
+    classes: null,
+    selection: null,
     rows: { imported: 10, prepared: 10, train: 8, test: 2 },
     warnings: [],
     trials,

@@ -4,7 +4,7 @@ import { quoted } from '../../shared/wording.ts';
 import type { Range } from '../../workers/explore/order-statistics.ts';
 import { surveyColumns, UNLIMITED } from './axes.ts';
 import { summariseCells } from './cells.ts';
-import { requireMeasure } from './remarks.ts';
+import { requireMeasure, requireTarget } from './remarks.ts';
 import type { Scanner } from './scanner.ts';
 
 /** Longitudes run from −180 to 180 in most tables, and from 0 to 360 in some. */
@@ -20,10 +20,11 @@ const LEAST_SHRINKAGE = 0.05;
 /** The target's mean, or else the number of rows, in each cell of a grid on the ground. */
 export async function viewMap(scanner: Scanner, view: ViewOf<'map'>): Promise<MapAnswer> {
   const { target = null, trim } = view;
+  const coded = target === null ? null : requireTarget(scanner, target);
   const columns = [
     requireMeasure(scanner, view.latitude, 'latitude'),
     requireMeasure(scanner, view.longitude, 'longitude'),
-    ...(target === null ? [] : [requireMeasure(scanner, target, 'target')]),
+    ...(coded ? [coded.column] : []),
   ];
   const lacking =
     `a latitude in ${quoted(view.latitude)} (−90 to 90 degrees) and a longitude in ` +
@@ -46,7 +47,15 @@ export async function viewMap(scanner: Scanner, view: ViewOf<'map'>): Promise<Ma
     rows: own.rows,
     mean: target === null ? null : own.mean,
   }));
-  return { view: 'map', target, latitude, longitude, rows, cells, notes };
+  return {
+    view: 'map',
+    target,
+    latitude,
+    longitude,
+    rows,
+    cells,
+    notes: [...(coded?.notes ?? []), ...notes],
+  };
 }
 
 /** The least value lies in the middle of the first bin. */

@@ -1,7 +1,7 @@
 import type { RankingAnswer, ViewOf } from '../../shared/explore.ts';
 import { strengthOf, varies } from '../../shared/explore-columns.ts';
 import { correlate } from './pearson.ts';
-import { columnsLeftOut, estimated, requireMeasure } from './remarks.ts';
+import { columnsLeftOut, estimated, requireTarget } from './remarks.ts';
 import { sampledRowsOf, type Column, type Scanner } from './scanner.ts';
 
 /** A task ranks about this many cells, so that a newer request never waits long. */
@@ -33,7 +33,8 @@ export async function viewRanking(
   ignore: readonly string[],
 ): Promise<RankingAnswer> {
   const { features, notes } = findFeatures(scanner, target, ignore);
-  const columns = [requireMeasure(scanner, target, 'target'), ...features];
+  const coded = requireTarget(scanner, target);
+  const columns = [coded.column, ...features];
   const [[, ...pearsons]] = await correlate(scanner, columns);
 
   const sample = await scanner.sample(columns);
@@ -57,6 +58,6 @@ export async function viewRanking(
       .map(({ name }, index) => ({ name, ...pearsons[index], spearman: spearmans[index] }))
       .sort((a, b) => strengthOf(b.pearson) - strengthOf(a.pearson)),
     sampledRows,
-    notes: [...estimated('Spearman is', sampledRows, scanner.rows), ...notes],
+    notes: [...coded.notes, ...estimated('Spearman is', sampledRows, scanner.rows), ...notes],
   };
 }

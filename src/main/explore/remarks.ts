@@ -1,4 +1,5 @@
 import { InputError } from '../../shared/errors.ts';
+import { describeCoding, twoClassesOf } from '../../shared/explore-classes.ts';
 import { isMeasure } from '../../shared/explore-columns.ts';
 import { counted, formatCount, listed, quoted } from '../../shared/wording.ts';
 import type { Column, Scanner } from './scanner.ts';
@@ -14,6 +15,17 @@ export function requireMeasure(scanner: Scanner, name: string, role: string): Co
     throw new InputError(`${subject} has no values. Choose another column.`);
   }
   return column;
+}
+
+/** A target that has a mean: one of numbers, or text of two classes, whose coding a note gives. */
+export function requireTarget(scanner: Scanner, name: string): { column: Column; notes: string[] } {
+  const column = scanner.column(name);
+  const classes = column.type === 'text' ? twoClassesOf(column) : null;
+  if (!classes) return { column: requireMeasure(scanner, name, 'target'), notes: [] };
+  return {
+    column: { ...column, min: 0, max: 1, positive: classes[1] },
+    notes: [describeCoding(classes)],
+  };
 }
 
 export function rowsLeftOut(rows: number, reason: string): string[] {

@@ -1,7 +1,8 @@
-import type { Chunk, StoredTable } from '../../shared/chunks.ts';
+import type { StoredTable } from '../../shared/chunks.ts';
 import { Cancelled } from '../../shared/errors.ts';
 import type { ColumnSummary } from '../../shared/table.ts';
 import type { RowSample } from '../../workers/explore/sample.ts';
+import type { ExploredChunk } from '../../workers/explore/values.ts';
 import type { TaskInput, TaskName, TaskOutput } from '../../workers/tasks.ts';
 import { positionOf } from '../api/profiles.ts';
 import { inOrder } from '../import/in-order.ts';
@@ -21,6 +22,8 @@ export interface ScannerOptions {
 
 export interface Column extends ColumnSummary {
   place: number;
+  /** Text of two classes is read as 1 for this one, and 0 for the other. */
+  positive?: string;
 }
 
 /** Runs tasks over a table's columns. Only a few chunks are in memory at once. */
@@ -65,18 +68,19 @@ export class Scanner {
   scan<Name extends TaskName>(
     task: Name,
     columns: readonly Column[],
-    inputFor: (chunk: Chunk, firstRow: number) => TaskInput<Name>,
+    inputFor: (chunk: ExploredChunk, firstRow: number) => TaskInput<Name>,
     take: (output: TaskOutput<Name>) => void = () => undefined,
   ): Promise<void> {
     const { chunkRows } = this.#table;
     const places = columns.map(({ place }) => place);
+    const positives = columns.map(({ positive }) => positive);
     let rowsSent = 0;
     const start = (index: number): Promise<TaskOutput<Name>> => {
       const firstRow = rowsSent;
       rowsSent += chunkRows[index];
       this.#job.expect((this.rows - rowsSent) * places.length * WORK_PER_CELL);
       return this.run(task, chunkRows[index] * places.length, () =>
-        inputFor(this.#table.read(index, places), firstRow),
+        inputFor({ ...this.#table.read(index, places), positives }, firstRow),
       );
     };
     return this.each(chunkRows.keys(), start, take);

@@ -32,14 +32,14 @@ export interface ColourScale {
   colourOf: (value: number) => string;
 }
 
-/** `shareOf` places a value along the ramp, from 0 to 1. */
+/** `ramp` is a name, or its colours. `shareOf` places a value along it, from 0 to 1. */
 export function colourScale(
-  ramp: keyof typeof RAMPS,
+  ramp: keyof typeof RAMPS | string[],
   { isDark }: ChartTheme,
   key: Pick<ColourScale, 'title' | 'ticks'>,
   shareOf: (value: number) => number,
 ): ColourScale {
-  const stops = RAMPS[ramp][isDark ? 'dark' : 'light'];
+  const stops = Array.isArray(ramp) ? ramp : RAMPS[ramp][isDark ? 'dark' : 'light'];
   const colourOf = (value: number): string =>
     color.lerp(Math.max(0, Math.min(1, shareOf(value) || 0)), stops);
   return { ...key, stops, colourOf };

@@ -10,12 +10,7 @@ import type {
   TooltipComponentOption,
 } from 'echarts/components';
 import { format, type ComposeOption } from 'echarts/core';
-import type { Experiment } from '../../shared/experiment.ts';
-import { metrics, type MetricName } from '../../shared/metrics.ts';
-import type { Trial } from '../../shared/results.ts';
-import { familyOf } from '../components/families.ts';
-import { formatBrief, formatScore } from '../components/format.ts';
-import { tellingValues } from '../components/settings.ts';
+import { formatBrief } from '../components/format.ts';
 import type { ChartTheme } from './theme.ts';
 
 export type Series = BarSeriesOption | CustomSeriesOption | LineSeriesOption | ScatterSeriesOption;
@@ -33,14 +28,16 @@ export interface ChartSize {
 export interface Tip {
   title: string;
   lines: [label: string, value: string][];
+  note?: string;
 }
 
 /** ECharts takes a tooltip as HTML, so this is the one place where text must be escaped. */
-export function tipHtml({ title, lines }: Tip): string {
+export function tipHtml({ title, lines, note }: Tip): string {
   const rows = lines.map(
     ([label, value]) => `<dt>${format.encodeHTML(label)}</dt><dd>${format.encodeHTML(value)}</dd>`,
   );
-  return `<strong>${format.encodeHTML(title)}</strong><dl>${rows.join('')}</dl>`;
+  const foot = note === undefined ? '' : `<p>${format.encodeHTML(note)}</p>`;
+  return `<strong>${format.encodeHTML(title)}</strong><dl>${rows.join('')}</dl>${foot}`;
 }
 
 const INHERITED_NAMES = Object.getOwnPropertyNames(Object.prototype);
@@ -52,21 +49,6 @@ const INHERITED_NAMES = Object.getOwnPropertyNames(Object.prototype);
 export function drawable(text: string): string {
   const line = text.replace(/\s+/g, ' ');
   return INHERITED_NAMES.some((name) => line.startsWith(name)) ? `\u200b${line}` : line;
-}
-
-export function trialTip(trial: Trial, experiment: Experiment, metric: MetricName): Tip {
-  const { label } = metrics[metric];
-  return {
-    title: familyOf(trial.learner).label,
-    lines: [
-      ...tellingValues(trial, experiment).map((shown): [string, string] => [
-        shown.label,
-        shown.value,
-      ]),
-      [`Train ${label}`, formatScore(trial.train?.[metric])],
-      [`Validation ${label}`, formatScore(trial.validation?.[metric])],
-    ],
-  };
 }
 
 /** What every chart shares. An item with a `tip` shows it when pointed at. */

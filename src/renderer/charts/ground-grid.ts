@@ -20,7 +20,7 @@ function formatDegrees(degrees: number, sides: string, digits: number): string {
   return `${size}°${size === 0 ? '' : sides[Number(turned < 0)]}`;
 }
 
-function meanScale(means: number[], theme: ChartTheme): ColourScale {
+function meanScale(means: number[], title: string, theme: ChartTheme): ColourScale {
   const sorted = means.toSorted((a, b) => a - b);
   const clipped = Math.floor(sorted.length * CLIPPED_SHARE);
   const [least = 0, most = 0] = [sorted.at(0), sorted.at(-1)];
@@ -31,7 +31,7 @@ function meanScale(means: number[], theme: ChartTheme): ColourScale {
     formatBrief(low / 2 + high / 2),
     `${high < most ? '≥ ' : ''}${formatBrief(high)}`,
   ];
-  return colourScale('level', theme, { title: 'Mean', ticks }, (mean) => {
+  return colourScale('level', theme, { title, ticks }, (mean) => {
     return (mean - low) / (high - low);
   });
 }
@@ -41,17 +41,27 @@ function padded(bins: Bins): Bins {
   return { ...bins, start: bins.start - extra * bins.width, count: bins.count + 2 * extra };
 }
 
-/** Cells are square on the ground, so drawing them square keeps the land in shape. */
-export function groundGrid(map: MapAnswer, theme: ChartTheme, size: ChartSize): ChartOptions {
+/**
+ * Cells are square on the ground, so drawing them square keeps the land in shape. With `positive`,
+ * their means are that class's shares.
+ */
+export function groundGrid(
+  map: MapAnswer,
+  theme: ChartTheme,
+  size: ChartSize,
+  positive?: string,
+): ChartOptions {
+  const [figure, subject] = positive === undefined ? ['Mean', map.target] : ['Share', positive];
   const { target, latitude, longitude, cells } = map;
   const values = cells.map(({ mean, rows }) => mean ?? rows);
-  const scale = target === null ? countScale(values, theme, formatBrief) : meanScale(values, theme);
+  const scale =
+    target === null ? countScale(values, theme, formatBrief) : meanScale(values, figure, theme);
   const digits = Math.max(1, Math.ceil(-Math.log10(latitude.width)) + 1);
   const tiles = cells.map(({ east, north, rows, mean }, index): Tile => {
     const value: Tile['value'] = [middleOf(longitude, east), middleOf(latitude, north)];
     const title = `${formatDegrees(value[1], 'NS', digits)}, ${formatDegrees(value[0], 'EW', digits)}`;
     const lines: Tip['lines'] = [['Rows', formatCount(rows)]];
-    if (mean !== null) lines.unshift([`Mean of ${target}`, formatScore(mean)]);
+    if (mean !== null) lines.unshift([`${figure} of ${subject}`, formatScore(mean)]);
     return { value, colour: scale.colourOf(values[index]), tip: { title, lines } };
   });
 

@@ -20,26 +20,21 @@ interface Side {
 }
 
 /** Labelled rows and columns, the first row at the top, with a key beside them. */
-function matrixFrame(
+export function matrixFrame(
   across: Side,
   down: Side,
   scale: ColourScale,
   theme: ChartTheme,
   size: ChartSize,
+  largest = LARGEST_TILE,
 ): ChartOptions {
   const titleRoom = across.title === '' ? 0 : TITLE_ROOM;
   const margin = widthOfLabels(down.labels) + 12 + titleRoom;
-  const width = Math.min(
-    size.width - margin - KEY_WIDTH,
-    across.labels.length * LARGEST_TILE.width,
-  );
+  const width = Math.min(size.width - margin - KEY_WIDTH, across.labels.length * largest.width);
   const room = width / across.labels.length;
   const longest = widthOfLabels(across.labels);
   const below = longest + 4 <= room ? 24 : longest * (room < 18 ? 1 : 0.72) + 20;
-  const height = Math.min(
-    size.height - below - titleRoom,
-    down.labels.length * LARGEST_TILE.height,
-  );
+  const height = Math.min(size.height - below - titleRoom, down.labels.length * largest.height);
   const left = margin + (size.width - margin - KEY_WIDTH - width) / 2;
   const showsAll = height / down.labels.length >= LEAST_LABELLED_ROW;
   const fixed = { nameMoveOverlap: false };
@@ -47,7 +42,10 @@ function matrixFrame(
     ...frame(theme),
     grid: { left, top: 0, width, height, outerBoundsMode: 'none' },
     xAxis: {
-      ...labelledAxis(across.title, across.labels, theme, { room }),
+      ...labelledAxis(across.title, across.labels, theme, {
+        room,
+        showsAll: room >= LEAST_LABELLED_ROW,
+      }),
       ...fixed,
       nameGap: below + 4,
     },

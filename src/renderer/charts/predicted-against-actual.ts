@@ -1,4 +1,5 @@
 import type { Points } from '../../shared/results.ts';
+import type { Look } from '../components/families.ts';
 import { formatScore } from '../components/format.ts';
 import { axis, frame, type ChartOptions } from './frame.ts';
 import type { ChartTheme } from './theme.ts';
@@ -16,7 +17,7 @@ function rangeOf(values: readonly number[]): { min: number; max: number } {
 /** Both axes share one range, so that perfect predictions lie on the diagonal. */
 export function predictedAgainstActual(
   { actual, predicted }: Points,
-  { target, learner }: { target: string; learner: string },
+  { target, look }: { target: string; look: Look },
   theme: ChartTheme,
 ): ChartOptions {
   const { min, max } = rangeOf([...actual, ...predicted]);
@@ -35,7 +36,7 @@ export function predictedAgainstActual(
       {
         type: 'scatter',
         symbolSize: actual.length > 500 ? 4 : 6,
-        itemStyle: { color: theme.colourOf(learner), opacity: actual.length > 500 ? 0.45 : 0.7 },
+        itemStyle: { color: theme.colourOf(look), opacity: actual.length > 500 ? 0.45 : 0.7 },
         data: actual.map((value, index) => ({
           value: [value, predicted[index]],
           tip: {

@@ -1,108 +1,71 @@
-import { variedParameters } from '../../shared/learners/grid.ts';
-import { metricOf } from '../../shared/experiment.ts';
-import { metrics, type MetricName } from '../../shared/metrics.ts';
-import type { Parameter } from '../../shared/parameters.ts';
-import { rank, type Run, type Trial } from '../../shared/results.ts';
-import { familyOf } from '../components/families.ts';
-import { formatValue } from '../components/settings.ts';
-import { axis, frame, trialTip, type ChartOptions, type Series } from './frame.ts';
+import type { Trial } from '../../shared/results.ts';
+import { bestAtEach, havingAll, type Dimension } from '../results/sweeps.ts';
+import { frame, type ChartOptions, type Series, type Tip } from './frame.ts';
+import { parameterAxis, parameterScale } from './parameter-scale.ts';
 import type { ChartTheme } from './theme.ts';
+import { CROSS, partLine, scoreAxis, thinned, trialTip, type SweepPlot } from './trial-marks.ts';
 
-/** A parameter of which a run tried several values, with the trials that scored them. */
-export interface Sweep {
-  key: string;
-  learner: string;
-  name: string;
-  parameter: Parameter;
-  trials: Trial[];
-}
+/** With more values than these, their marks would hide the line. */
+const MOST_LARGE_MARKS = 40;
 
-/** Those of the best learner come first. */
-export function sweepsOf(run: Run): Sweep[] {
-  const scored = rank(run.trials, metricOf(run.experiment)).filter(({ error }) => error === null);
-  return [...Map.groupBy(scored, ({ learner }) => learner)].flatMap(([learner, trials]) => {
-    const varied = variedParameters(trials.map(({ params }) => params));
-    return Object.entries(familyOf(learner).parameters)
-      .filter(([name]) => varied.includes(name))
-      .map(([name, parameter]) => ({
-        key: `${learner}.${name}`,
-        learner,
-        name,
-        parameter,
-        trials: trials.filter(({ params }) => Object.hasOwn(params, name)),
-      }));
-  });
-}
-
-/** Lines follow the best trial at each value; the other trials are faint marks. */
+/**
+ * Lines follow the best trial at each value, and the other trials are faint marks. Where other
+ * parameters were drawn as well, a line would only trace their luck, so there is none.
+ */
 export function scoreAgainstParameter(
-  run: Run,
-  { learner, name, parameter, trials }: Sweep,
-  metric: MetricName,
+  { run, sweep, metric }: SweepPlot,
+  dimension: Dimension,
   theme: ChartTheme,
 ): ChartOptions {
-  const isNumeric = parameter.kind === 'integer' || parameter.kind === 'number';
-  const place = ({ params }: Trial): number | string =>
-    isNumeric ? Number(params[name]) : formatValue(params[name]);
-  const best = [...Map.groupBy(rank(trials, metric), place).values()]
-    .map(([first]) => first)
-    .sort((a, b) =>
-      isNumeric ? Number(place(a)) - Number(place(b)) : `${place(a)}`.localeCompare(`${place(b)}`),
-    );
-  const color = theme.colourOf(learner);
-  const marks = (shown: Trial[], part: 'train' | 'validation'): { value: (number | string)[] }[] =>
-    shown.map((trial) => ({
-      value: [place(trial), trial[part]?.[metric] ?? NaN],
-      tip: trialTip(trial, run.experiment, metric),
-    }));
-  const line = (part: 'train' | 'validation'): Series => ({
-    type: 'line',
-    name: part,
-    symbol: 'circle',
-    symbolSize: 7,
-    itemStyle: {
-      color: part === 'train' ? theme.surface : color,
-      borderColor: color,
-      borderWidth: 1.5,
-    },
-    lineStyle: {
-      color,
-      width: part === 'train' ? 1.5 : 2,
-      type: part === 'train' ? 'dashed' : 'solid',
-    },
-    endLabel: { show: true, formatter: part, color: theme.inkFaint, fontSize: 11 },
-    labelLayout: { moveOverlap: 'shiftY' },
-    data: marks(best, part),
-  });
+  const scale = parameterScale(dimension);
+  const placeOf = ({ params }: Trial): number => scale.placeOf(params[dimension.name]);
+  const hasLines = !sweep.isScattered || sweep.dimensions.length === 1;
+  const best = new Set(hasLines ? thinned(bestAtEach(sweep.scored, [dimension])) : []);
+  const inOrder = [...best].sort((a, b) => placeOf(a) - placeOf(b));
+  const others = thinned(havingAll(sweep.scored, [dimension]).filter((trial) => !best.has(trial)));
 
-  const across = axis(parameter.label, theme);
-  const isLog = isNumeric && parameter.log && best.every((trial) => Number(place(trial)) > 0);
-  const numericAxis = isLog
-    ? ({ ...across, type: 'log' } as const)
-    : ({
-        ...across,
-        type: 'value',
-        scale: true,
-        minInterval: parameter.kind === 'integer' ? 1 : 0,
-      } as const);
+  const scores: number[] = [];
+  const marks = (trials: Trial[], part: 'train' | 'validation'): { value: number[]; tip: Tip }[] =>
+    trials.flatMap((trial) => {
+      const score = trial[part]?.[metric];
+      if (score === undefined) return [];
+      scores.push(score);
+      return { value: [placeOf(trial), score], tip: trialTip(trial, run, metric) };
+    });
+  const color = theme.colourOf(sweep.entrant);
+  const lines = (['train', 'validation'] as const).map((part): Series => ({
+    ...partLine(part, color, theme),
+    ...(best.size > MOST_LARGE_MARKS && { symbolSize: 3 }),
+    data: marks(inOrder, part),
+  }));
+  const series: Series[] = [
+    ...lines,
+    {
+      type: 'scatter',
+      name: 'other trials',
+      symbolSize: hasLines ? 6 : 8,
+      itemStyle: { color, opacity: hasLines ? 0.3 : 0.75 },
+      data: marks(others, 'validation'),
+    },
+    {
+      type: 'scatter',
+      name: 'failed',
+      yAxisIndex: 1,
+      symbol: CROSS,
+      symbolSize: 9,
+      symbolOffset: [0, -10],
+      itemStyle: { color: theme.danger },
+      data: thinned(bestAtEach(sweep.failed, [dimension])).map((trial) => ({
+        value: [placeOf(trial), 1],
+        tip: trialTip(trial, run, metric),
+      })),
+    },
+  ];
   return {
     ...frame(theme),
-    grid: { top: 10, right: 68, bottom: 4, left: 4, outerBoundsMode: 'same' },
-    xAxis: isNumeric ? numericAxis : { ...across, type: 'category', data: best.map(place) },
-    yAxis: { ...axis(metrics[metric].label, theme), type: 'value', scale: true },
-    series: [
-      line('train'),
-      line('validation'),
-      {
-        type: 'scatter',
-        name: 'other trials',
-        symbolSize: 6,
-        itemStyle: { color, opacity: 0.3 },
-        data: marks(
-          trials.filter((trial) => !best.includes(trial)),
-          'validation',
-        ),
-      },
-    ],
+    grid: { top: 20, right: hasLines ? 48 : 16, bottom: 4, left: 4, outerBoundsMode: 'same' },
+    xAxis: parameterAxis(dimension, scale, theme),
+    yAxis: [scoreAxis(metric, scores, theme), { type: 'value', show: false, min: 0, max: 1 }],
+    series,
   };
 }

@@ -1,7 +1,8 @@
 import { metrics, type MetricName } from '../../shared/metrics.ts';
-import type { ModelSummary } from '../../shared/results.ts';
+import type { Run } from '../../shared/results.ts';
 import { formatScore } from '../components/format.ts';
-import { axis, frame, type ChartOptions, type Series } from './frame.ts';
+import { entrantOf } from '../results/entrants.ts';
+import { axis, drawable, frame, type ChartOptions, type Series } from './frame.ts';
 import type { ChartTheme } from './theme.ts';
 
 const PARTS = [
@@ -11,11 +12,8 @@ const PARTS = [
 ] as const;
 
 /** A group of bars for each model, in its colour, with one labelled bar for each part. */
-export function scoreByModel(
-  models: readonly ModelSummary[],
-  metric: MetricName,
-  theme: ChartTheme,
-): ChartOptions {
+export function scoreByModel(run: Run, metric: MetricName, theme: ChartTheme): ChartOptions {
+  const { models } = run;
   const parts = PARTS.filter(({ part }) => models.some((model) => model[part] !== null));
   const series = parts.map(({ part, label, opacity }): Series => ({
     type: 'bar',
@@ -33,7 +31,7 @@ export function scoreByModel(
     },
     data: models.map((model) => ({
       value: model[part]?.[metric],
-      itemStyle: { color: theme.colourOf(model.learner), opacity, borderRadius: 2 },
+      itemStyle: { color: theme.colourOf(entrantOf(run, model)), opacity, borderRadius: 2 },
       tip: {
         title: model.name,
         lines: parts.map((each) => [each.label, formatScore(model[each.part]?.[metric])]),
@@ -54,7 +52,7 @@ export function scoreByModel(
       ...names,
       type: 'category',
       inverse: true,
-      data: models.map(({ name }) => name),
+      data: models.map(({ name }) => drawable(name)),
       axisLabel: { color: theme.ink, fontSize: 12, width: 110, overflow: 'truncate' },
     },
     series,

@@ -1,12 +1,10 @@
 import { metricOf } from '../../shared/experiment.ts';
-import { lossOf, metrics } from '../../shared/metrics.ts';
-import type { Run } from '../../shared/results.ts';
-import { familyOf } from '../components/families.ts';
-import { axis, frame, trialTip, type ChartOptions, type Series } from './frame.ts';
+import { lossOf } from '../../shared/metrics.ts';
+import { rank, type Run } from '../../shared/results.ts';
+import { entrantOf } from '../results/entrants.ts';
+import { axis, frame, type ChartOptions, type Series } from './frame.ts';
 import type { ChartTheme } from './theme.ts';
-
-/** Beyond this ratio of worst to best, a linear axis would flatten the scores that matter. */
-const WIDE_RANGE = 30;
+import { scoreAxis, thinned, trialTip } from './trial-marks.ts';
 
 function seriesOf(run: Run, seconds: number, theme: ChartTheme): [Series[], number[]] {
   const metric = metricOf(run.experiment);
@@ -39,16 +37,25 @@ function seriesOf(run: Run, seconds: number, theme: ChartTheme): [Series[], numb
       data: records,
     },
   ];
-  for (const [learner, own] of Map.groupBy(marks, ({ trial }) => trial.learner)) {
+  const drawn = new Set(
+    thinned(
+      rank(
+        marks.map(({ trial }) => trial),
+        metric,
+      ),
+    ),
+  );
+  const shown = marks.filter(({ trial }) => drawn.has(trial));
+  for (const [entrant, own] of Map.groupBy(shown, ({ trial }) => entrantOf(run, trial))) {
     series.push({
       type: 'scatter',
-      name: familyOf(learner).label,
-      symbol: familyOf(learner).symbol,
-      symbolSize: 9,
-      itemStyle: { color: theme.colourOf(learner), opacity: 0.9 },
+      name: entrant.label,
+      symbol: entrant.symbol,
+      symbolSize: shown.length > 200 ? 6 : 9,
+      itemStyle: { color: theme.colourOf(entrant), opacity: 0.9 },
       data: own.map(({ trial, score }) => ({
         value: [trial.finishedAt, score],
-        tip: trialTip(trial, run.experiment, metric),
+        tip: trialTip(trial, run, metric),
       })),
     });
   }
@@ -62,13 +69,10 @@ export function scoreOverTime(
   theme: ChartTheme,
 ): ChartOptions {
   const [series, scores] = run ? seriesOf(run, seconds, theme) : [[], []];
-  const least = Math.min(...scores);
-  const isWide = least > 0 && Math.max(...scores) > least * WIDE_RANGE;
-  const scoreAxis = axis(run ? metrics[metricOf(run.experiment)].label : '', theme);
   return {
     ...frame(theme),
     xAxis: { ...axis('Seconds', theme), type: 'value', min: 0, max: seconds },
-    yAxis: isWide ? { ...scoreAxis, type: 'log' } : { ...scoreAxis, type: 'value', scale: true },
+    yAxis: run ? scoreAxis(metricOf(run.experiment), scores, theme) : { type: 'value' },
     series,
   };
 }

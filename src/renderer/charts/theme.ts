@@ -1,4 +1,4 @@
-import { familyOf } from '../components/families.ts';
+import type { Look } from '../components/families.ts';
 
 /** The design tokens that a chart needs, as plain values: ECharts cannot blend a CSS variable. */
 export interface ChartTheme {
@@ -9,8 +9,9 @@ export interface ChartTheme {
   ink: string;
   inkFaint: string;
   accent: string;
+  danger: string;
   isDark: boolean;
-  colourOf(family: string): string;
+  colourOf(look: Look): string;
 }
 
 export function readTheme(element: Element, isDark: boolean): ChartTheme {
@@ -24,7 +25,8 @@ export function readTheme(element: Element, isDark: boolean): ChartTheme {
     ink: token('--ink'),
     inkFaint: token('--ink-faint'),
     accent: token('--accent-ink'),
+    danger: token('--danger'),
     isDark,
-    colourOf: (family) => token(familyOf(family).token),
+    colourOf: (look) => token(look.token),
   };
 }

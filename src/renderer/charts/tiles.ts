@@ -6,7 +6,7 @@ import { inkOn } from './colour-scale.ts';
 import { axis, drawable, type ChartOptions, type Tip } from './frame.ts';
 import type { ChartTheme } from './theme.ts';
 
-type AxisOption = Exclude<ChartOptions['xAxis'], unknown[] | undefined> &
+export type AxisOption = Exclude<ChartOptions['xAxis'], unknown[] | undefined> &
   Exclude<ChartOptions['yAxis'], unknown[] | undefined>;
 
 /** Rough pixels for a character of an axis's labels. */
@@ -18,13 +18,14 @@ export interface Tile {
   colour: string;
   /** Written on the tile, if it fits. */
   text?: string;
+  isOutlined?: boolean;
   tip: Tip;
 }
 
 /** Rectangles of one size, which is given in the axes' units. `gap` is in pixels. */
 export function tileSeries(
   tiles: Tile[],
-  { size = [1, 1], gap = 0 }: { size?: number[]; gap?: number },
+  { size = [1, 1], gap = 0, fontSize = 10 }: { size?: number[]; gap?: number; fontSize?: number },
   theme: ChartTheme,
 ): CustomSeriesOption {
   const longest = tiles.reduce((most, { text = '' }) => Math.max(most, text.length), 0);
@@ -33,7 +34,7 @@ export function tileSeries(
     progressive: 0,
     data: tiles,
     renderItem: ({ dataIndex }, api) => {
-      const { value, colour, text } = tiles[dataIndex];
+      const { value, colour, text, isOutlined } = tiles[dataIndex];
       const [x, y] = api.coord(value);
       const [width, height] = api.size!(size, value) as number[];
       // Whole pixels, so that no seam shows between neighbours.
@@ -44,12 +45,12 @@ export function tileSeries(
         width: Math.max(1, Math.round(x + width / 2) - left - gap),
         height: Math.max(1, Math.round(y + height / 2) - top - gap),
       };
-      const fits = width > longest * 5.6 + 2 && height > 14;
-      const style = { text, fill: inkOn(colour), font: `10px ${theme.font}` };
+      const fits = width > longest * fontSize * 0.56 + 2 && height > fontSize + 4;
+      const style = { text, fill: inkOn(colour), font: `${fontSize}px ${theme.font}` };
       return {
         type: 'rect',
         shape,
-        style: { fill: colour },
+        style: { fill: colour, ...(isOutlined && { stroke: theme.ink, lineWidth: 3 }) },
         emphasis: { style: { fill: colour, stroke: theme.ink, lineWidth: 1.5 } },
         // ECharts reuses a tile when the chart is resized, so its text must be hidden outright.
         ...(text !== undefined && {

@@ -1,16 +1,16 @@
 <script lang="ts">
   import ChartBar from '@lucide/svelte/icons/chart-bar';
-  import { metricNames, metrics } from '../../shared/metrics.ts';
-  import { rank, type Run } from '../../shared/results.ts';
-  import { counted } from '../../shared/wording.ts';
+  import { metrics } from '../../shared/metrics.ts';
+  import type { Run } from '../../shared/results.ts';
   import EmptyState from '../components/EmptyState.svelte';
   import { formatMoment } from '../components/format.ts';
   import Notice from '../components/Notice.svelte';
-  import Panel from '../components/Panel.svelte';
   import { describeEnding, describeRows } from '../components/run-wording.ts';
   import Screen from '../components/Screen.svelte';
-  import TrialTable from '../components/TrialTable.svelte';
   import Warnings from '../components/Warnings.svelte';
+  import SearchPanel from '../results/SearchPanel.svelte';
+  import SelectionPanel from '../results/SelectionPanel.svelte';
+  import TrialTable from '../results/TrialTable.svelte';
   import type { Project } from '../state/project.svelte.ts';
   import type { Comparison } from './comparison.svelte.ts';
   import Leaderboard from './Leaderboard.svelte';
@@ -24,9 +24,6 @@
 
   const { project, comparison, onpredict }: Props = $props();
   const { run, metric } = $derived(comparison);
-
-  const failed = $derived(run?.trials.filter(({ error }) => error !== null) ?? []);
-  const scored = $derived(rank(run?.trials.filter(({ error }) => error === null) ?? [], metric));
 
   function describeRun({ name, status, startedAt }: Run): string {
     return `${name} · ${status === 'finished' ? formatMoment(startedAt) : status}`;
@@ -45,7 +42,7 @@
         aria-label="Metric"
         bind:value={() => metric, (chosen) => (comparison.chosenMetric = chosen)}
       >
-        {#each metricNames as name (name)}
+        {#each comparison.metrics as name (name)}
           <option value={name}>{metrics[name].label}</option>
         {/each}
       </select>
@@ -65,21 +62,15 @@
       </Notice>
     {/if}
     <Warnings warnings={run.warnings} />
-    {#if run.models.length > 0}
-      <Leaderboard {run} {metric} {onpredict} />
-    {/if}
-    <Plots {run} {comparison} />
-    {#if run.trials.length > 0}
-      <Panel
-        title="All trials"
-        help="A trial is one setting, scored over all the folds. {failed.length > 0
-          ? `${counted(failed.length, 'trial')} failed; the others follow, best first.`
-          : 'Best first.'}"
-        flush
-      >
-        <TrialTable trials={[...failed, ...scored]} experiment={run.experiment} {metric} />
-      </Panel>
-    {/if}
+    {#key run.id}
+      {#if comparison.model}
+        <Leaderboard {run} {metric} allMetrics={comparison.metrics} {onpredict} />
+        <Plots {run} model={comparison.model} {comparison} />
+      {/if}
+      <SelectionPanel {run} {metric} />
+      <SearchPanel {run} {metric} />
+      {#if run.trials.length > 0}<TrialTable {run} {metric} />{/if}
+    {/key}
   {:else}
     <EmptyState
       Icon={ChartBar}

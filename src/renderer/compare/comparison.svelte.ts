@@ -1,7 +1,7 @@
 import type { Failure } from '../../shared/errors.ts';
-import type { MetricName } from '../../shared/metrics.ts';
+import { metricOf } from '../../shared/experiment.ts';
+import { taskMetrics, type MetricName } from '../../shared/metrics.ts';
 import type { ModelSummary, Points, Run } from '../../shared/results.ts';
-import { sweepsOf, type Sweep } from '../charts/score-against-parameter.ts';
 import { failureOf } from '../state/core.svelte.ts';
 import { NewestOnly } from '../state/newest-only.ts';
 import type { Project } from '../state/project.svelte.ts';
@@ -14,7 +14,6 @@ export class Comparison {
 
   chosenMetric = $state<MetricName>();
   chosenModel = $state<number>();
-  chosenSweep = $state<string>();
   /** The points with the model that they belong to, which lags the choice while they load. */
   plotted = $state.raw<{ model: ModelSummary; points: Points } | null>(null);
   pointsFailure = $state.raw<Failure | null>(null);
@@ -24,16 +23,16 @@ export class Comparison {
     return runs.find(({ id }) => id === this.#runId) ?? runs.at(-1);
   });
 
-  readonly metric = $derived(this.chosenMetric ?? this.run?.experiment.metric ?? 'rmse');
+  readonly metrics: readonly MetricName[] = $derived(
+    taskMetrics[this.run?.classes ? 'classification' : 'regression'],
+  );
+
+  readonly metric = $derived(
+    this.metrics.find((name) => name === this.chosenMetric) ?? metricOf(this.run?.experiment ?? {}),
+  );
 
   readonly model: ModelSummary | undefined = $derived(
     this.run?.models.find(({ id }) => id === this.chosenModel) ?? this.run?.models.at(0),
-  );
-
-  readonly sweeps = $derived(this.run ? sweepsOf(this.run) : []);
-
-  readonly sweep: Sweep | undefined = $derived(
-    this.sweeps.find(({ key }) => key === this.chosenSweep) ?? this.sweeps.at(0),
   );
 
   constructor(project: Project) {

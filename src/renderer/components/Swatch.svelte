@@ -1,10 +1,12 @@
 <script lang="ts">
-  import { colourOf } from './families.ts';
+  import { familyOf, type Look } from './families.ts';
 
-  const { family }: { family: string } = $props();
+  /** A family's name, or the look of one of a run's models. */
+  const { family }: { family: string | Look } = $props();
+  const { token } = $derived(typeof family === 'string' ? familyOf(family) : family);
 </script>
 
-<span style:background={colourOf(family)}></span>
+<span style:background="var({token})"></span>
 
 <style>
   span {

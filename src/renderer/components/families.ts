@@ -1,19 +1,30 @@
 import type { LearnerDescription } from '../../shared/learners/description.ts';
 import { learners } from '../../shared/learners/registry.ts';
 
-/** A learner, the stack, or work on the data: whatever has one colour throughout the window. */
-export interface Family {
-  label: string;
-  help: string;
+export interface Look {
   /** The CSS custom property that holds its colour. */
   token: string;
   /** ECharts' name for its marker, so that colour is never the only cue. */
   symbol: string;
+}
+
+/** A learner, the stack, or work on the data: whatever has one colour throughout the window. */
+export interface Family extends Look {
+  label: string;
+  help: string;
   parameters: LearnerDescription['parameters'];
 }
 
-const SERIES_TOKENS = 8;
 const SYMBOLS = ['rect', 'triangle', 'diamond', 'circle'];
+
+/** No two have both their colour and their marker in common. */
+export const looks: Look[] = Array.from({ length: 11 }, (_, index) => ({
+  token: `--series-${index}`,
+  symbol: SYMBOLS[index % SYMBOLS.length],
+}));
+
+/** By name, so that a learner keeps its colour wherever the registry puts it. */
+const LOOK_ORDER = ['linear', 'tree', 'forest', 'gbt', 'glm', 'logistic', 'svm', 'bayes', 'mlp'];
 
 const dataFamily: Family = {
   label: 'Data',
@@ -25,23 +36,15 @@ const dataFamily: Family = {
 
 const families = new Map<string, Family>([
   ['data', dataFamily],
-  ...Object.entries(learners).map(
-    ([name, { label, help, parameters }], index): [string, Family] => [
-      name,
-      {
-        label,
-        help,
-        parameters,
-        token: `--series-${index % SERIES_TOKENS}`,
-        symbol: SYMBOLS[index % SYMBOLS.length],
-      },
-    ],
-  ),
+  ...Object.entries(learners).map(([name, { label, help, parameters }]): [string, Family] => [
+    name,
+    { label, help, parameters, ...looks.at(LOOK_ORDER.indexOf(name))! },
+  ]),
   [
     'stack',
     {
       label: 'Stack',
-      help: 'A weighted blend of each learner’s best model.',
+      help: 'A model that combines the predictions of other models.',
       token: '--series-stack',
       symbol: 'circle',
       parameters: {},

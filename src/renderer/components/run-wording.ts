@@ -1,6 +1,16 @@
+import type { Experiment } from '../../shared/experiment.ts';
 import { metrics, type MetricName } from '../../shared/metrics.ts';
-import type { Run, RunStatus } from '../../shared/results.ts';
+import type { Points, Run, RunStatus } from '../../shared/results.ts';
+import { countFolds, describeValidation } from '../../shared/split.ts';
 import { counted } from '../../shared/wording.ts';
+
+export type Part = Points['part'];
+
+export const PART_LABELS: Record<Part, string> = {
+  train: 'Train',
+  validation: 'Validation',
+  test: 'Test',
+};
 
 const ENDINGS: Partial<Record<RunStatus, string>> = {
   cancelled: 'was cancelled',
@@ -17,13 +27,57 @@ export function describeEnding({ name, status, trials, models }: Run): string | 
   return `“${name}” ${ending}. What it had finished is kept: ${kept}.`;
 }
 
-export function describeRows({ experiment, rows }: Run): string {
-  const { folds } = experiment.split;
+export function describeRows({ experiment: { target, split }, rows, classes }: Run): string {
+  const source = split.testData === undefined ? '' : ` from ${split.testData}`;
   return [
-    `Predicting ${experiment.target}`,
-    counted(rows.train, 'training row') + (folds > 0 ? ` in ${folds} folds` : ''),
-    rows.test > 0 ? counted(rows.test, 'test row') : 'no test rows',
+    `Predicting ${target}${classes ? ` (${classes.length} classes)` : ''}`,
+    counted(rows.train, 'training row'),
+    countFolds(split) > 0 ? describeValidation(split) : 'no validation',
+    rows.test > 0 ? counted(rows.test, 'test row') + source : 'no test rows',
   ].join(' · ');
+}
+
+/** The rows by whose scores a run's settings and models are chosen. */
+export function rankingPart({ experiment }: Run): 'train' | 'validation' {
+  return countFolds(experiment.split) > 0 ? 'validation' : 'train';
+}
+
+/** Which rows each part's score is of, in two or three words. */
+export function describeParts({ experiment: { split }, rows }: Run): Record<Part, string> {
+  const isShare = split.validation !== undefined;
+  let [validation, test] = [isShare ? 'held-out share' : 'held-out folds', 'untouched rows'];
+  if (split.by === 'group') [validation, test] = ['held-out groups', 'unseen groups'];
+  if (split.by === 'time') [validation, test] = ['later rows', 'latest rows'];
+  if (split.testData !== undefined) test = 'another table';
+  return {
+    train: 'training rows',
+    validation: countFolds(split) > 0 ? validation : 'none',
+    test: rows.test > 0 ? test : 'none',
+  };
+}
+
+export function describeTrial({ experiment: { split } }: Run): string {
+  if (countFolds(split) === 0) return 'A trial is one setting, fitted on all the training rows.';
+  return `A trial is one setting, scored on ${describeValidation(split)}.`;
+}
+
+/** "120 test rows", with what a reader must know to tell which those are. */
+export function describeSample({ experiment }: Run, part: Part, rows: number): string {
+  const isOfRepeat = part === 'validation' && experiment.split.repeats > 1;
+  return (
+    counted(rows, `${part} row`) +
+    (isOfRepeat ? ' of the first repeat' : '') +
+    (omitsOutliers(experiment) ? ', without outliers' : '')
+  );
+}
+
+export function omitsOutliers({ recipe }: Experiment): boolean {
+  return recipe.some(({ step, rows }) => step === 'outliers' && rows === 'all');
+}
+
+/** What precision, recall and F1 are about; empty for a numeric target. */
+export function describePositive({ classes }: Run): string {
+  return classes?.length === 2 ? `The positive class is “${classes[1]}”.` : '';
 }
 
 export function describeDirection(metric: MetricName): string {

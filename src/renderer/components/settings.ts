@@ -1,6 +1,7 @@
 import type { Experiment } from '../../shared/experiment.ts';
-import type { Setting } from '../../shared/learners/description.ts';
 import type { Scalar } from '../../shared/parameters.ts';
+import type { Trial } from '../../shared/results.ts';
+import { nameOf } from '../../shared/search.ts';
 import { familyOf } from './families.ts';
 
 export interface ShownValue {
@@ -15,24 +16,24 @@ export function formatValue(value: Scalar): string {
 }
 
 /**
- * The values that tell a setting from the others of its learner: those that the experiment
- * searched over or, where it searched over none, those that it names.
+ * The values that tell a setting from the others of its name: those that their searches varied or,
+ * where they varied none, those that they name.
  */
 export function tellingValues(
-  { learner, params }: { learner: string; params: Setting },
-  experiment: Experiment,
+  { learner, search, params }: Pick<Trial, 'learner' | 'search' | 'params'>,
+  { learners }: Experiment,
 ): ShownValue[] {
-  const grids = experiment.learners.filter((search) => search.learner === learner);
+  const own = learners.at(search);
+  const alike = learners.filter((other) => own && nameOf(other) === nameOf(own));
   const named = Object.entries(familyOf(learner).parameters)
-    .map(([name, parameter]) => ({
-      name,
-      parameter,
-      tried: new Set(grids.flatMap(({ grid }) => grid?.[name] ?? [parameter.default as Scalar]))
-        .size,
-      isNamed: grids.some(({ grid }) => grid?.[name] !== undefined),
-    }))
-    .filter(({ name, isNamed }) => isNamed && Object.hasOwn(params, name));
-  const searched = named.filter(({ tried }) => tried > 1);
+    .filter(([name]) => Object.hasOwn(params, name))
+    .filter(([name]) => alike.some(({ grid, ranges }) => grid?.[name] ?? ranges?.[name]))
+    .map(([name, parameter]) => ({ name, parameter }));
+  const searched = named.filter(
+    ({ name, parameter }) =>
+      alike.some(({ ranges }) => ranges?.[name]) ||
+      new Set(alike.flatMap(({ grid }) => grid?.[name] ?? [parameter.default as Scalar])).size > 1,
+  );
   return (searched.length > 0 ? searched : named).map(({ name, parameter: { label, help } }) => ({
     label,
     help,

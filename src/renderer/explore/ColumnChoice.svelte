@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ColumnShape } from '../../shared/table.ts';
-  import Choice from './Choice.svelte';
+  import Choice from '../components/Choice.svelte';
 
   interface Props {
     label: string;

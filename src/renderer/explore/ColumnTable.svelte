@@ -5,22 +5,24 @@
 
   interface Props {
     rows: Row[];
+    /** Of the names. */
+    heading?: string;
     headings: Snippet;
     cells: Snippet<[Row]>;
     onopen?: (row: Row) => void;
   }
 
-  const { rows, headings, cells, onopen }: Props = $props();
+  const { rows, heading = 'Column', headings, cells, onopen }: Props = $props();
   let shown = $state(50);
 </script>
 
 <div>
   <table>
     <thead>
-      <tr><th class="name" scope="col">Column</th>{@render headings()}</tr>
+      <tr><th class="name" scope="col">{heading}</th>{@render headings()}</tr>
     </thead>
     <tbody>
-      {#each rows.slice(0, shown) as row (row.name)}
+      {#each rows.slice(0, shown) as row, place (place)}
         <tr class:opens={onopen}>
           <th scope="row" class="clipped" title={row.name}>
             {#if onopen}

@@ -3,8 +3,9 @@
   import { onDestroy, untrack } from 'svelte';
   import { counted } from '../../shared/wording.ts';
   import type { Draft } from '../state/draft.svelte.ts';
-  import Choice from './Choice.svelte';
-  import { measuresOf } from './choices.ts';
+  import Choice from '../components/Choice.svelte';
+  import { targetsOf } from './choices.ts';
+  import ClassesView from './ClassesView.svelte';
   import ColumnChoice from './ColumnChoice.svelte';
   import { Exploring } from './exploring.svelte.ts';
   import HeatMapView from './HeatMapView.svelte';
@@ -36,7 +37,7 @@
 
 <Tabs.Root class="explore" bind:value={() => exploring.view, (view) => (exploring.view = view)}>
   <div class="row bar">
-    <Tabs.List class="explore-views" aria-label="Views">
+    <Tabs.List class="segments" aria-label="Views">
       {#each VIEWS as { name, label } (name)}
         <Tabs.Trigger value={name}>{label}</Tabs.Trigger>
       {/each}
@@ -44,7 +45,7 @@
     <div class="row source">
       <ColumnChoice
         label="Target"
-        columns={measuresOf(table?.columns ?? [])}
+        columns={targetsOf(table?.columns ?? [])}
         value={exploring.choices.target}
         onedit={(target) => exploring.choose({ target })}
       />
@@ -64,7 +65,13 @@
   </div>
   {#each VIEWS as { name, View } (name)}
     <Tabs.Content value={name} class="explore-view">
-      {#if exploring.view === name}<View {exploring} />{/if}
+      {#if exploring.view === name}
+        {#if name === 'target' && exploring.classes}
+          <ClassesView {exploring} target={exploring.classes} />
+        {:else}
+          <View {exploring} />
+        {/if}
+      {/if}
     </Tabs.Content>
   {/each}
 </Tabs.Root>
@@ -81,7 +88,7 @@
   }
 
   .bar {
-    --control-height: 28px;
+    --control-height: 30px;
     flex-wrap: wrap;
     justify-content: space-between;
   }
@@ -89,27 +96,5 @@
   .source {
     gap: var(--space-3);
     white-space: nowrap;
-  }
-
-  .bar :global(.explore-views) {
-    display: flex;
-    padding: 2px;
-    border-radius: calc(var(--radius) + 2px);
-    background: var(--hover);
-  }
-
-  .bar :global([role='tab']) {
-    height: 26px;
-    padding: 0 10px;
-    border-radius: var(--radius);
-    color: var(--ink-soft);
-    font-size: var(--text-small);
-    font-weight: var(--medium);
-  }
-
-  .bar :global([role='tab'][aria-selected='true']) {
-    background: var(--surface);
-    box-shadow: var(--shadow);
-    color: var(--ink);
   }
 </style>

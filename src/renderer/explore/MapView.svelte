@@ -2,8 +2,9 @@
   import { MAP_CELLS } from '../../shared/explore.ts';
   import Chart from '../charts/Chart.svelte';
   import { groundGrid } from '../charts/ground-grid.ts';
-  import Choice from './Choice.svelte';
+  import Choice from '../components/Choice.svelte';
   import { measuresOf } from './choices.ts';
+  import { mapTowards } from './classes.ts';
   import ColumnChoice from './ColumnChoice.svelte';
   import type { Exploring } from './exploring.svelte.ts';
   import TrimChoice from './TrimChoice.svelte';
@@ -18,7 +19,13 @@
   const { exploring }: { exploring: Exploring } = $props();
   const { target, latitude, longitude, cells = MAP_CELLS.usual } = $derived(exploring.choices);
   const columns = $derived(measuresOf(exploring.table?.columns ?? []));
-  const title = $derived(target ? `Mean of ${target} by place` : 'Rows by place');
+  const { classes } = $derived(exploring);
+  const answer = $derived(exploring.answerTo('map'));
+  const positive = $derived(answer?.target === target ? classes?.two?.[1] : undefined);
+  const title = $derived.by(() => {
+    if (classes?.two) return `Share of ${target} being ${classes.two[1]}, by place`;
+    return target && !classes ? `Mean of ${target} by place` : 'Rows by place';
+  });
 </script>
 
 <ViewPanel
@@ -26,7 +33,7 @@
   {exploring}
   {title}
   help="Each cell is a square of ground that has rows, with north at the top."
-  answer={exploring.answerTo('map')}
+  answer={answer && classes && positive !== undefined ? mapTowards(classes, answer) : answer}
   empty={!(latitude && longitude) &&
     'If the table has places, choose the columns that hold latitude and longitude, in degrees.'}
 >
@@ -52,6 +59,10 @@
     <TrimChoice {exploring} />
   {/snippet}
   {#snippet children(map)}
-    <Chart label={title} height="320px" options={(theme, size) => groundGrid(map, theme, size)} />
+    <Chart
+      label={title}
+      height="320px"
+      options={(theme, size) => groundGrid(map, theme, size, positive)}
+    />
   {/snippet}
 </ViewPanel>

@@ -7,7 +7,7 @@
   import Chart from '../charts/Chart.svelte';
   import { groupChart } from '../charts/groups.ts';
   import { countGrid } from '../charts/matrix.ts';
-  import Choice from './Choice.svelte';
+  import Choice from '../components/Choice.svelte';
   import ColumnChoice from './ColumnChoice.svelte';
   import type { Exploring } from './exploring.svelte.ts';
   import TrimChoice from './TrimChoice.svelte';

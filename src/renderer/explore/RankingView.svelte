@@ -4,6 +4,7 @@
   import { formatCorrelation } from '../../shared/explore-wording.ts';
   import { formatCount } from '../../shared/wording.ts';
   import Bar from './Bar.svelte';
+  import { rankingTowards } from './classes.ts';
   import ColumnTable from './ColumnTable.svelte';
   import type { Exploring } from './exploring.svelte.ts';
   import ViewPanel from './ViewPanel.svelte';
@@ -12,18 +13,26 @@
 
   const { exploring }: { exploring: Exploring } = $props();
   const { target } = $derived(exploring.choices);
-  const answer = $derived(exploring.answerTo('ranking'));
+  const { classes } = $derived(exploring);
+  const answer = $derived.by(() => {
+    const ranking = exploring.answerTo('ranking');
+    return classes && ranking?.target === target ? rankingTowards(classes, ranking) : ranking;
+  });
+  const subject = $derived(classes?.two ? `${target} being ${classes.two[1]}` : target);
   let order = $state<(typeof METHODS)[number]>('pearson');
 
   const empty = $derived.by(() => {
     if (target === '') return 'Choose a target above to see which columns move with it.';
+    if (classes && !classes.two) {
+      return 'More than two classes have no correlation. Plot a column against them in Two columns.';
+    }
     return answer?.features.length === 0 && 'No other column holds numbers. Try Two columns.';
   });
 </script>
 
 <ViewPanel
   {exploring}
-  title="What moves with {target || 'the target'}"
+  title="What moves with {subject || 'the target'}"
   help="From −1 to 1: Pearson measures a straight-line relation, and Spearman any steady rise or fall. Click a column to plot it."
   {answer}
   {empty}

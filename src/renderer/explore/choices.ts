@@ -1,6 +1,7 @@
 import type { ViewInput, ViewName, ViewOf } from '../../shared/explore.ts';
 import { guessCoordinates, isMeasure, varies } from '../../shared/explore-columns.ts';
 import type { ColumnSummary } from '../../shared/table.ts';
+import type { ClassTarget } from './classes.ts';
 
 /** What the user has picked. A name counts only while the table has such a column. */
 export interface Choices extends Partial<
@@ -16,6 +17,12 @@ export function measuresOf(columns: readonly ColumnSummary[]): ColumnSummary[] {
   return columns.filter((column) => isMeasure(column) && column.min !== undefined);
 }
 
+/** Numbers, and text that may be classes. */
+export function targetsOf(columns: readonly ColumnSummary[]): ColumnSummary[] {
+  const measures = new Set(measuresOf(columns));
+  return columns.filter((column) => measures.has(column) || (column.commonest?.length ?? 0) > 1);
+}
+
 export function settle(
   choices: Choices,
   columns: readonly ColumnSummary[],
@@ -28,7 +35,7 @@ export function settle(
   const [measure, any] = [firstOf(measuresOf(columns)), firstOf(columns)];
   const telling = columns.filter((own) => varies(own) || (own.commonest?.length ?? 0) > 1);
 
-  const target = measure(choices.target, experimentTarget);
+  const target = firstOf(targetsOf(columns))(choices.target, experimentTarget);
   const y = any(choices.y, target, telling.at(-1)?.name, columns.at(-1)?.name);
   const x = any(choices.x, telling.find(({ name }) => name !== y)?.name, y);
   const guess = guessCoordinates(columns);
@@ -46,16 +53,24 @@ export function settle(
   };
 }
 
-/** Null while the view lacks a column that it needs. */
-export function viewFor(view: ViewName, settled: Settled): ViewInput | null {
+/** Null while the view lacks a column that it needs. `classes` is given for a target of classes. */
+export function viewFor(
+  view: ViewName,
+  settled: Settled,
+  classes: ClassTarget | null = null,
+): ViewInput | null {
   const { x, y, chart, by, trim, columns, latitude, longitude, cells } = settled;
-  const target = settled.target || undefined;
+  const named = settled.target || undefined;
+  // More than two classes have neither a mean nor a correlation.
+  const target = classes && !classes.two ? undefined : named;
   switch (view) {
     case 'target':
+      if (named && classes) return { view: 'pair', x: named, y: named, chart: 'counts' };
+      return target ? { view, target } : null;
     case 'ranking':
       return target ? { view, target } : null;
     case 'heatmap':
-      return { view, target, columns };
+      return { view, target: classes?.column.type === 'text' ? undefined : target, columns };
     case 'pair':
       return { view, x, y, chart, by, trim };
     case 'missing':

@@ -5,6 +5,7 @@ import type { TableStage, ViewName } from '../../shared/explore.ts';
 import { bridge } from '../bridge/bridge.ts';
 import type { Draft } from '../state/draft.svelte.ts';
 import { settle, viewFor, type Choices, type Settled } from './choices.ts';
+import { classTargetOf, type ClassTarget } from './classes.ts';
 
 const visits = new WeakMap<Draft, Exploring>();
 
@@ -55,10 +56,17 @@ export class Exploring {
     return settle({ ...this.#choices, target: own }, this.table?.columns ?? [], target);
   }
 
+  /** Null unless the target is one of classes. */
+  get classes(): ClassTarget | null {
+    const { target } = this.choices;
+    const column = this.table?.columns.find(({ name }) => name === target);
+    return column ? classTargetOf(column, this.#draft.experiment) : null;
+  }
+
   /** Changes whenever something else must be asked. */
   get key(): string {
     const { ignore, categorical } = this.#draft.experiment;
-    const view = this.table ? viewFor(this.view, this.choices) : 'table';
+    const view = this.table ? viewFor(this.view, this.choices, this.classes) : 'table';
     return JSON.stringify([this.#tableKey, ignore, categorical, view]);
   }
 
@@ -93,9 +101,11 @@ export class Exploring {
   async load(): Promise<void> {
     const request = ++this.#requests;
     const key = this.#tableKey;
-    const view = this.table && viewFor(this.view, this.choices);
+    const view = this.table && viewFor(this.view, this.choices, this.classes);
     const experiment = $state.snapshot<unknown>(this.#draft.experiment) as Experiment;
-    const source = { experiment, stage: this.stage };
+    // Numbers that are classes are counted one by one, and never put in bins.
+    const categorical = experiment.categorical.concat(this.classes?.column.name ?? []);
+    const source = { experiment: { ...experiment, categorical }, stage: this.stage };
     this.failure = null;
     if (this.table && !view) {
       this.#answer = null;

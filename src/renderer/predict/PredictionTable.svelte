@@ -1,7 +1,8 @@
 <script lang="ts">
+  import { formatPercent } from '../../shared/explore-wording.ts';
   import type { Prediction } from '../../shared/results.ts';
   import { counted, formatCount } from '../../shared/wording.ts';
-  import { predictionFormatter } from './prediction-cells.ts';
+  import { classesOf, predictionFormatter } from './prediction-cells.ts';
 
   interface Props {
     prediction: Prediction;
@@ -14,6 +15,8 @@
   const { columns, head, rows, noted } = $derived(prediction);
 
   const format = $derived(predictionFormatter(head.map((cells) => cells[kept])));
+  const classes = $derived(classesOf(columns, kept));
+  const hasInterval = $derived(head.some((cells) => cells[kept + 1] !== null));
   const isNumeric = $derived(
     columns.map((_, index) => head.some((cells) => typeof cells[index] === 'number')),
   );
@@ -26,8 +29,18 @@
       <tr>
         <th class="number position">Row</th>
         {#each columns as name, index (index)}
-          <th class="clipped" class:number={isNumeric[index]} class:main={index === kept}>
-            {name}
+          {@const label = classes[index - kept - 1]}
+          <th
+            class="clipped"
+            class:number={isNumeric[index]}
+            class:main={index === kept}
+            title={name}
+          >
+            {#if label === undefined}
+              {name}
+            {:else}
+              <span class="help over">probability of</span> {label}
+            {/if}
           </th>
         {/each}
       </tr>
@@ -37,9 +50,16 @@
         <tr>
           <td class="number position">{row + 1}</td>
           {#each cells as cell, index (index)}
-            <td class="clipped" class:number={isNumeric[index]} class:main={index === kept}>
-              {index >= kept && typeof cell === 'number' ? format(cell) : cell}
-            </td>
+            {@const label = classes[index - kept - 1]}
+            {#if label !== undefined && typeof cell === 'number'}
+              <td class="number chance" class:likeliest={label === cells[kept]}>
+                <span style:--share="{cell * 100}%">{formatPercent(cell, 1)}</span>
+              </td>
+            {:else}
+              <td class="clipped" class:number={isNumeric[index]} class:main={index === kept}>
+                {index >= kept && typeof cell === 'number' ? format(cell) : cell}
+              </td>
+            {/if}
           {/each}
         </tr>
       {/each}
@@ -48,8 +68,16 @@
 </div>
 <p class="help">
   {#if rows > head.length}The first {head.length} of {formatCount(rows)} rows.{/if}
-  From <strong>lower</strong> to <strong>upper</strong> is a 90% interval: about nine true values in
-  ten should fall inside it. A <strong>note</strong> says what was unusual about a row;
+  {#if classes.length > 0}
+    The <strong>prediction</strong> is the class with the highest probability.
+  {:else if hasInterval}
+    From <strong>lower</strong> to <strong>upper</strong> is a 90% interval: about nine true values in
+    ten should fall inside it, if the rows are like those that validated the model.
+  {:else}
+    There is no <strong>lower</strong> or <strong>upper</strong>: an interval needs a model that was
+    validated on enough rows.
+  {/if}
+  A <strong>note</strong> says what was unusual about a row;
   {noted === 0 ? 'no row has' : counted(noted, 'row has', 'rows have')} one.
 </p>
 
@@ -66,6 +94,30 @@
     position: sticky;
     top: 0;
     background: var(--sunken);
+    vertical-align: bottom;
+  }
+
+  .over {
+    display: block;
+    font-size: var(--text-tiny);
+  }
+
+  .chance {
+    --bar: var(--line-strong);
+    padding-left: var(--space-2);
+    color: var(--ink-faint);
+  }
+
+  .chance.likeliest {
+    --bar: var(--accent-ink);
+    color: var(--ink);
+  }
+
+  .chance span {
+    display: inline-block;
+    width: 104px;
+    background: linear-gradient(to right, var(--bar) var(--share), var(--hover) 0) left / 52px 6px
+      no-repeat;
   }
 
   .clipped {

@@ -18,3 +18,13 @@ export function predictionFormatter(cells: readonly Cell[]): (value: number) => 
   });
   return (value) => format.format(value);
 }
+
+const PROBABILITY = 'probability_';
+
+/** The classes whose probabilities lie between the prediction and the note; none for a number. */
+export function classesOf(columns: readonly string[], kept: number): string[] {
+  return columns
+    .slice(kept + 1, -1)
+    .filter((name) => name.startsWith(PROBABILITY))
+    .map((name) => name.slice(PROBABILITY.length));
+}

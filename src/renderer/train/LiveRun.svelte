@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { metricOf } from '../../shared/experiment.ts';
   import { metrics } from '../../shared/metrics.ts';
   import type { JobProgress } from '../../shared/progress.ts';
   import { rank, type Run } from '../../shared/results.ts';
@@ -9,20 +10,23 @@
   import { formatDuration, formatScore } from '../components/format.ts';
   import Lanes from '../components/Lanes.svelte';
   import Panel from '../components/Panel.svelte';
-  import { describeDirection, describeRows } from '../components/run-wording.ts';
+  import { describeDirection, describeRows, rankingPart } from '../components/run-wording.ts';
   import Screen from '../components/Screen.svelte';
   import Swatch from '../components/Swatch.svelte';
-  import TrialTable from '../components/TrialTable.svelte';
   import Warnings from '../components/Warnings.svelte';
-  import { planExperiment } from './plan.ts';
+  import { countSettings, entrantOf } from '../results/entrants.ts';
+  import SearchPanel from '../results/SearchPanel.svelte';
+  import SelectionPanel from '../results/SelectionPanel.svelte';
+  import TrialTable from '../results/TrialTable.svelte';
 
   const { run, job }: { run: Run | undefined; job: JobProgress | null } = $props();
 
   const trials = $derived(run?.trials ?? []);
-  const metric = $derived(run?.experiment.metric ?? 'rmse');
-  const part = $derived(run?.experiment.split.folds === 0 ? 'train' : 'validation');
+  const metric = $derived(metricOf(run?.experiment ?? {}));
+  const part = $derived(run ? rankingPart(run) : 'validation');
   const best = $derived(rank(trials, metric).find((trial) => trial.error === null));
-  const settings = $derived(run && planExperiment(run.experiment).settings);
+  const settings = $derived(run && countSettings(run));
+  const entrants = $derived(new Set(run?.trials.map((trial) => entrantOf(run, trial))));
   // The axis grows in steps, so that the chart is not redrawn at every tick of the clock.
   const horizon = $derived(Math.ceil((job?.seconds ?? 0) / 2 + 0.01) * 2);
   const families = $derived.by(() => {
@@ -36,8 +40,15 @@
   <div class="layout">
     <Panel
       title="Scores so far"
-      help="Each mark is one setting’s {part} {metrics[metric].label}; {describeDirection(metric)}."
+      help={run
+        ? `Each mark is one setting’s ${part} ${metrics[metric].label}; ${describeDirection(metric)}.`
+        : 'Each mark is one setting’s score.'}
     >
+      <div class="row keys">
+        {#each entrants as entrant (entrant)}
+          <span class="row help key"><Swatch family={entrant} />{entrant.label}</span>
+        {/each}
+      </div>
       <Chart
         label="{metrics[metric].label} of {counted(trials.length, 'trial')} against time"
         height="clamp(200px, 30vh, 380px)"
@@ -46,12 +57,13 @@
     </Panel>
     <dl class="figures">
       <div>
-        <dt class="help">Best {part} {metrics[metric].label}</dt>
+        <dt class="help">Best {part} {run ? metrics[metric].label : 'score'}</dt>
         <dd>
           {formatScore(best?.[part]?.[metric])}
-          {#if best}
+          {#if run && best}
+            {@const entrant = entrantOf(run, best)}
             <span class="row help">
-              <Swatch family={best.learner} />{familyOf(best.learner).label}
+              <Swatch family={entrant} /><span class="clipped">{entrant.label}</span>
             </span>
           {/if}
         </dd>
@@ -72,24 +84,20 @@
   {#if job}
     <Panel title="Workers" help="A lane for each thread, showing what it has done since the start.">
       {#snippet actions()}
-        {#each families as family (family)}
-          <span class="row help key"><Swatch {family} />{familyOf(family).label}</span>
-        {/each}
+        <div class="row keys">
+          {#each families as family (family)}
+            <span class="row help key"><Swatch {family} />{familyOf(family).label}</span>
+          {/each}
+        </div>
       {/snippet}
       <Lanes {job} />
     </Panel>
   {/if}
-  <Panel
-    title="Trials"
-    help="A trial is one setting, scored over all the folds. Newest first."
-    flush
-  >
-    {#if run && trials.length > 0}
-      <TrialTable trials={trials.toReversed()} experiment={run.experiment} {metric} />
-    {:else}
-      <p class="help waiting">Waiting for the first to finish…</p>
-    {/if}
-  </Panel>
+  {#if run}
+    <SelectionPanel {run} {metric} />
+    <SearchPanel {run} {metric} isLive />
+    <TrialTable {run} {metric} isLive />
+  {/if}
 </Screen>
 
 <style>
@@ -106,6 +114,7 @@
   }
 
   dl > div {
+    min-width: 0;
     align-content: center;
     padding: var(--space-2) var(--space-4);
   }
@@ -125,12 +134,13 @@
     letter-spacing: 0;
   }
 
-  .key {
-    gap: 6px;
-    margin-left: var(--space-1);
+  .keys {
+    flex-wrap: wrap;
+    gap: 0 var(--space-3);
+    min-height: 18px;
   }
 
-  .waiting {
-    padding: 0 var(--space-4) var(--space-4);
+  .key {
+    gap: 6px;
   }
 </style>

@@ -1,8 +1,7 @@
-import type { Chunk } from '../../shared/chunks.ts';
 import { countGroups, type Grouping } from '../../shared/explore-groups.ts';
 import { decodeColumn } from '../table/codec.ts';
 import { keyOfText } from '../table/value-counts.ts';
-import { groupsOf, valuesOf } from './values.ts';
+import { groupsOf, valuesOf, type ExploredChunk } from './values.ts';
 
 export interface GroupSummaries {
   /** Rows with a value in every column, whether or not they lie in a cell. */
@@ -21,12 +20,12 @@ export interface GroupSummaries {
  * columns under fixed names, so nothing of the user's reaches its expression compiler.
  */
 export async function summariseGroups(input: {
-  chunk: Chunk;
+  chunk: ExploredChunk;
   groupings: Grouping[];
 }): Promise<GroupSummaries> {
   const { chunk, groupings } = input;
   const columns = chunk.columns.map((blob) => decodeColumn(blob, chunk.rows));
-  const values = columns.map(valuesOf);
+  const values = columns.map((column, at) => valuesOf(column, chunk.positives?.[at]));
   const measured = values.at(groupings.length);
 
   const cells = new Int32Array(chunk.rows);

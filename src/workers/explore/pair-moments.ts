@@ -1,10 +1,8 @@
-import type { Chunk } from '../../shared/chunks.ts';
 import { PAIR_MOMENTS, type Rescaling } from '../../shared/explore-moments.ts';
-import { decodeColumn } from '../table/codec.ts';
-import { valuesOf } from './values.ts';
+import { readValues, type ExploredChunk } from './values.ts';
 
 export interface PairMomentsInput {
-  chunk: Chunk;
+  chunk: ExploredChunk;
   rescalings: Rescaling[];
   /** Each of the first so many columns is paired with itself and with every later column. */
   leading: number;
@@ -20,7 +18,7 @@ interface Operand {
 export function measurePairs({ chunk, rescalings, leading }: PairMomentsInput): Float64Array {
   const columns = chunk.columns.length;
   const read = (column: number): Operand =>
-    operandOf(valuesOf(decodeColumn(chunk.columns[column], chunk.rows)), rescalings[column]);
+    operandOf(readValues(chunk, column), rescalings[column]);
   const leaders = Array.from({ length: leading }, (_, column) => read(column));
 
   const moments = new Float64Array(leading * columns * PAIR_MOMENTS);

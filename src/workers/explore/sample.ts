@@ -1,7 +1,5 @@
-import type { Chunk } from '../../shared/chunks.ts';
 import { uniform } from '../../shared/random.ts';
-import { decodeColumn } from '../table/codec.ts';
-import { valuesOf } from './values.ts';
+import { readValues, type ExploredChunk } from './values.ts';
 
 const SEED = 1;
 
@@ -21,7 +19,11 @@ export function columnOf({ rows, values }: RowSample, column: number): Float64Ar
 }
 
 /** Each chunk has places of its own in the sample, so chunks may be taken in any order. */
-export function fillSample(input: { sample: RowSample; chunk: Chunk; firstRow: number }): void {
+export function fillSample(input: {
+  sample: RowSample;
+  chunk: ExploredChunk;
+  firstRow: number;
+}): void {
   const { sample, chunk, firstRow } = input;
   const startOf = (place: number): number => Math.floor((place * sample.tableRows) / sample.rows);
   const places: number[] = [];
@@ -35,8 +37,8 @@ export function fillSample(input: { sample: RowSample; chunk: Chunk; firstRow: n
     rows.push(row);
   }
 
-  chunk.columns.forEach((blob, column) => {
-    const from = valuesOf(decodeColumn(blob, chunk.rows));
+  chunk.columns.forEach((_, column) => {
+    const from = readValues(chunk, column);
     const to = columnOf(sample, column);
     for (let i = 0; i < rows.length; i++) to[places[i]] = from[rows[i]];
   });

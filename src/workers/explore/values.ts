@@ -1,15 +1,34 @@
+import type { Chunk } from '../../shared/chunks.ts';
 import { binOf, type Grouping, type Period } from '../../shared/explore-groups.ts';
+import { decodeColumn } from '../table/codec.ts';
 import type { Column } from '../table/column.ts';
 import { keyOfText } from '../table/value-counts.ts';
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
 
-/** Any column as numbers: text by its keys, and NaN for what is missing or infinite. */
-export function valuesOf(column: Column): Float64Array {
+export interface ExploredChunk extends Chunk {
+  /** For each column of two classes, the text that counts as 1. */
+  positives?: (string | undefined)[];
+}
+
+export function readValues(
+  { columns, rows, positives }: ExploredChunk,
+  column: number,
+): Float64Array {
+  return valuesOf(decodeColumn(columns[column], rows), positives?.[column]);
+}
+
+/**
+ * Any column as numbers, with NaN for what is missing or infinite. Text goes by its keys or, given
+ * a positive class, is 1 for that and 0 otherwise.
+ */
+export function valuesOf(column: Column, positive?: string): Float64Array {
   if (column.kind === 'text') {
     const { codes } = column;
-    const keys = column.dictionary.map(keyOfText);
+    const keys = column.dictionary.map((text) =>
+      positive === undefined ? keyOfText(text) : Number(text === positive),
+    );
     const values = new Float64Array(codes.length);
     for (let row = 0; row < codes.length; row++) {
       values[row] = codes[row] < 0 ? NaN : keys[codes[row]];

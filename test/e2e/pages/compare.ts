@@ -18,12 +18,23 @@ export class ComparePage {
     this.#page = page;
     this.models = page.getByRole('region', { name: 'Leaderboard' }).locator('tbody tr');
     this.trials = page.getByRole('region', { name: 'All trials' }).locator('tbody tr');
-    this.runs = page.getByRole('combobox', { name: 'Run' });
+    this.runs = page.getByRole('combobox', { name: 'Run', exact: true });
     this.metric = page.getByRole('combobox', { name: 'Metric' });
   }
 
+  panel(title: string): Locator {
+    return this.#page.getByRole('region', { name: title });
+  }
+
+  /** The text of each row of a panel's table, cell by cell. */
+  async cells(title: string): Promise<string[][]> {
+    const rows = await this.panel(title).locator('tbody tr').all();
+    const texts = await Promise.all(rows.map((row) => row.locator('th, td').allInnerTexts()));
+    return texts.map((cells) => cells.map((text) => text.replace(/\s+/g, ' ').trim()));
+  }
+
   plot(title: string): Locator {
-    return this.#page.getByRole('region', { name: title }).getByRole('img');
+    return this.panel(title).getByRole('img');
   }
 
   /** The shapes that a chart has drawn in colour: its bars and marks, but not its axes. */

@@ -1,0 +1,55 @@
+import { formatCorrelation } from '../../shared/explore-wording.ts';
+import type { ModelSummary, Run } from '../../shared/results.ts';
+import { isBlend, type Stack } from '../../shared/stack.ts';
+import { familyOf } from '../components/families.ts';
+import { formatShare } from '../components/format.ts';
+import { tellingValues, type ShownValue } from '../components/settings.ts';
+import { detailValues } from '../results/details.ts';
+
+const BLEND_LABELS = { blend: 'Weighted blend', greedy: 'Greedy blend' };
+
+export function stackOf({ experiment }: Run, model: ModelSummary): Stack | undefined {
+  return model.learner === 'stack' ? experiment.stack.at(model.search) : undefined;
+}
+
+/** What kind of model it is: its learner and its bands, or a stack's meta-learner and method. */
+export function describeKind(run: Run, model: ModelSummary): string {
+  const stack = stackOf(run, model);
+  if (stack) {
+    const { learner, method, share } = stack;
+    const rows = {
+      outOfFold: 'out of fold',
+      heldBack: `on ${formatShare(share)} held back`,
+      sameRows: 'on the same rows',
+    };
+    return `${isBlend(learner) ? BLEND_LABELS[learner] : familyOf(learner).label}, ${rows[method]}`;
+  }
+  const { label } = familyOf(model.learner);
+  const bands = run.experiment.learners.at(model.search)?.bands;
+  if (!bands) return label;
+  const edges = bands.quantiles.length;
+  return `${label}, ${edges + 1} bands${bands.method === 'binary' ? ' by binary models' : ''}`;
+}
+
+/** Its setting, and the size of what was fitted. */
+export function valuesOf({ experiment }: Run, model: ModelSummary): ShownValue[] {
+  return [...tellingValues(model, experiment), ...detailValues(model.details)];
+}
+
+/** The heaviest first. A meta-learner has no weights as such, so `help` says what stands for them. */
+export function weightsOf(run: Run, model: ModelSummary): ShownValue[] {
+  const isMixed = isBlend(stackOf(run, model)?.learner ?? 'blend');
+  const isShare = !isMixed && run.classes !== null;
+  const help = isMixed
+    ? 'This member’s weight in the blend.'
+    : isShare
+      ? 'This member’s share of what moves the stack’s probabilities.'
+      : 'How far the stack’s prediction moves, on average, when this member’s moves by 1.';
+  return model.members
+    .toSorted((a, b) => b.weight - a.weight)
+    .map(({ name, weight }) => ({
+      label: name,
+      help,
+      value: isShare ? formatShare(weight) : `×${formatCorrelation(weight, 2)}`,
+    }));
+}
