@@ -10,6 +10,7 @@ import type { Preview } from './receipt.ts';
 import type { Points, Prediction, Run } from './results.ts';
 import type { Suggestion } from './suggestions.ts';
 import { columnTypes, origins, type Dataset, type Page, type SourceState } from './table.ts';
+import type { TargetSurvey } from './target-survey.ts';
 
 export interface ProjectView {
   path: string;
@@ -102,6 +103,8 @@ export const requestSchemas = {
   'recipe.run': z.strictObject({ experiment: experimentSchema }),
   /** Likely next steps, from a sample after the row steps. It is answered during a job. */
   'recipe.suggest': z.strictObject({ experiment: experimentSchema }),
+  /** The target's values after the row steps. It is answered during a job. */
+  'target.survey': z.strictObject({ experiment: experimentSchema }),
   'prepared.page': z.strictObject({ token: id, ...rectangle }),
   /** Writes all rows after the recipe to a file. */
   'export.table': z.strictObject({
@@ -156,6 +159,7 @@ export interface Responses {
   'recipe.preview': PreparedTable;
   'recipe.run': PreparedTable;
   'recipe.suggest': Suggestion[];
+  'target.survey': TargetSurvey;
   'prepared.page': Page;
   'export.table': ExportSummary;
   'export.legend': null;

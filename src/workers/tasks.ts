@@ -10,12 +10,14 @@ import { fittedStepTasks } from './recipe/tasks.ts';
 import { rowStepTasks } from './row-steps/tasks.ts';
 import { suggestSteps } from './suggestions/suggest.ts';
 import { syntheticTasks } from './synthetic/tasks.ts';
+import { countLabels } from './table/labels.ts';
 import { tableTasks } from './table/tasks.ts';
 
 /** All that the pool can do. A task takes plain data and shared memory, and gives the same. */
 export const tasks = {
   ...importTasks,
   ...tableTasks,
+  countLabels,
   ...syntheticTasks,
   ...rowStepTasks,
   suggestSteps,

@@ -31,6 +31,7 @@ test('a formula is completed by keyboard, and its mistake is underlined', async 
   await box.fill('1 + romos * 2');
   await expect(prepare.form.locator('mark')).toHaveText('romos');
   await expect(box).toHaveAccessibleDescription(/no column "romos"/);
+  await expect(page.getByText('no column "romos"')).toHaveCount(1);
   await app.expectAccessible();
 
   await box.fill('district');

@@ -38,6 +38,7 @@ async function watchAndCancel(app: CairnWindow): Promise<void> {
   const { train, jobBar } = app;
   await app.goTo('Train');
   await app.expectAccessible();
+  await train.open('Boosted trees');
   // So many trees that no machine finishes before the Cancel.
   await train.values('Boosted trees', 'Trees').fill('100000');
   await train.values('Boosted trees', 'Learning rate').fill('0.01, 0.02, 0.03');

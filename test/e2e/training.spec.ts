@@ -41,6 +41,7 @@ test('a slip in a form is explained at its field, and holds Train back', async (
   const app = await openTable(cairn, houses, 'price');
   const { train } = app;
   await app.goTo('Train');
+  await train.open('Decision tree');
   const depth = train.values('Decision tree', 'Depth');
   await depth.fill('3, 31');
   await expect(depth).toHaveAccessibleDescription('Use a whole number from 0 to 30, not "31".');
@@ -62,9 +63,7 @@ test('a run with no folds and no test rows has only a train score', async ({ cai
   await app.goTo('Train');
   await app.train.field('Folds').fill('0');
   await app.train.field('Test share').fill('0');
-  for (const learner of ['Decision tree', 'Random forest', 'Boosted trees']) {
-    await app.train.switch(learner).uncheck();
-  }
+  await app.train.keepOnly('Linear');
   await app.trainToTheEnd();
   // The price is linear but for `row % 11`, whose standard deviation is √10.
   expect(await app.compare.standings()).toEqual([
@@ -87,8 +86,8 @@ test('the forms come back after a reload, and what they say is run', async ({ ca
   await app.expectAccessible();
 
   await app.goTo('Train');
-  await train.switch('Random forest').uncheck();
-  await train.switch('Boosted trees').uncheck();
+  await train.keepOnly('Linear', 'Decision tree');
+  await train.open('Decision tree');
   await train.values('Decision tree', 'Depth').fill('2 3 5');
   await train.field('Folds').fill('3');
   await train.field('Name').fill('Small trees');
@@ -99,6 +98,7 @@ test('the forms come back after a reload, and what they say is run', async ({ ca
   await expect(app.compare.trials).toHaveCount(12);
   await expect(app.compare.runs).toContainText('Small trees');
   await app.goTo('Train');
+  await train.open('Decision tree');
   await expect(train.values('Decision tree', 'Depth')).toHaveValue('2, 3, 5');
   await expect(train.switch('Boosted trees')).not.toBeChecked();
   await app.goTo('Prepare');
@@ -111,6 +111,7 @@ test('the forms come back after a reload, and what they say is run', async ({ ca
 test('a reload during a run comes back to the run', async ({ cairn }) => {
   const app = await openTable(cairn, houses, 'price');
   await app.goTo('Train');
+  await app.train.open('Boosted trees');
   await app.train.values('Boosted trees', 'Trees').fill('100000');
   await app.train.field('Folds').fill('100');
   await app.pressTrain();

@@ -17,6 +17,7 @@ const dataset: Dataset = {
     { name: 'constructor', type: 'number', missing: 0 },
     { name: 'postcode', type: 'number', missing: 0 },
     { name: 'street', type: 'text', missing: 0 },
+    { name: 'sold', type: 'date', missing: 0 },
   ],
 };
 
@@ -33,19 +34,19 @@ test('each column has one role, whatever its name', () => {
     'number',
     'category',
     'category',
+    'number',
   ]);
 });
 
 test('the experiment that runs names only this dataset’s columns, and its target once', () => {
   expect(applyToDataset(draft, dataset)).toMatchObject({
     data: { main: { dataset: 'houses' } },
-    task: 'regression',
     target: 'price',
     ignore: ['__proto__'],
     categorical: ['postcode'],
   });
 });
 
-test.each(['street', 'elsewhere'])('%s cannot stay the target', (target) => {
+test.each(['sold', 'elsewhere'])('%s cannot stay the target', (target) => {
   expect(applyToDataset({ ...draft, target }, dataset).target).toBe('');
 });

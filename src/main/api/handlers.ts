@@ -13,6 +13,7 @@ import { retypeColumn } from './retype.ts';
 import { suggestRecipe } from './suggestions.ts';
 import { openStudy } from './studies.ts';
 import { previewTable, readTablePage } from './tables.ts';
+import { surveyTarget } from './target-survey.ts';
 
 /** A request's input once it has been checked, with its defaults filled in. */
 export type Checked<Name extends RequestName> = z.output<(typeof requestSchemas)[Name]>;
@@ -43,6 +44,7 @@ export const handlers: Handlers = {
   'recipe.preview': previewRecipe,
   'recipe.run': runRecipe,
   'recipe.suggest': suggestRecipe,
+  'target.survey': surveyTarget,
   'prepared.page': readPreparedPage,
   'export.table': exportTable,
   'export.legend': exportLegend,

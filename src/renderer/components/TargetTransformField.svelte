@@ -3,7 +3,7 @@
   import type { Draft } from '../state/draft.svelte.ts';
   import SelectField from './SelectField.svelte';
 
-  const { draft }: { draft: Draft } = $props();
+  const { draft, problem }: { draft: Draft; problem?: string | null } = $props();
 </script>
 
 <SelectField
@@ -11,5 +11,6 @@
   help="A logarithm or root suits a long tail. It is still scored on the original scale."
   value={draft.experiment.targetTransform}
   options={targetTransforms.map((value) => ({ value, label: targetTransformLabels[value] }))}
+  {problem}
   onedit={(targetTransform) => draft.update({ targetTransform })}
 />

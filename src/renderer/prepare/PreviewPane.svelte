@@ -47,7 +47,7 @@
   <div class="bar">
     <h2 class="clipped">{title}</h2>
     {#if report?.error}
-      <p class="help clipped" title={report.error}>{report.error}</p>
+      <p class="help clipped">It cannot run yet, and its card says why.</p>
     {:else}
       <p class="help clipped figures" role="status">{figures}</p>
     {/if}

@@ -20,7 +20,7 @@
 <div class="column pane">
   <div class="target">
     <TargetField {draft} />
-    <TargetTransformField {draft} />
+    {#if draft.experiment.task !== 'classification'}<TargetTransformField {draft} />{/if}
   </div>
   <ColumnRoles {draft} {table} />
   <DefaultPreparation experiment={draft.experiment} />

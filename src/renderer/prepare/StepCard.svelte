@@ -25,6 +25,11 @@
   /** A step that has only just been added is unfinished, not wrong. */
   const isFresh = $derived(isOpen && Object.keys(step).length === 1);
 
+  /** An open form shows a formula's mistake at the formula itself. */
+  const isShownInForm = $derived(
+    isOpen && error !== null && /^At character \d+ of the formula/.test(draft.planned[index]?.error ?? ''),
+  );
+
   function canDo(action: StepAction): boolean {
     if (action !== 'up' && action !== 'down') return true;
     return recipe.canMove(listed, index + (action === 'up' ? -1 : 1));
@@ -92,7 +97,7 @@
     class={['outcome', { under: !isOpen }]}
     aria-live={isOpen ? 'polite' : 'off'}
   >
-    {#if error !== null}<p class={isFresh ? 'help' : 'problem'}>{error}</p>{/if}
+    {#if error !== null && !isShownInForm}<p class={isFresh ? 'help' : 'problem'}>{error}</p>{/if}
     {#each isOpen || notes.length === 1 ? notes : [] as note, place (place)}
       <p class="note">
         <Info size={13} />

@@ -2,6 +2,7 @@ import { type Experiment } from '../../shared/experiment.ts';
 import { gridOf } from '../../shared/search.ts';
 import { expandGrid } from '../../shared/learners/grid.ts';
 import { learners } from '../../shared/learners/registry.ts';
+import { countFolds } from '../../shared/split.ts';
 import { refusalOf } from '../state/checks.ts';
 
 export interface PreparationGroup {
@@ -16,7 +17,7 @@ export function preparationGroups(experiment: Experiment): PreparationGroup[] {
   for (const [learner, description] of Object.entries(learners)) {
     const settings = experiment.learners
       .filter((search) => search.learner === learner)
-      .map((search) => gridOf(search, experiment.split.folds))
+      .map((search) => gridOf(search, countFolds(experiment.split)))
       .flatMap((grid) =>
         expandGrid(learner, refusalOf(() => expandGrid(learner, grid)) ? {} : grid),
       );

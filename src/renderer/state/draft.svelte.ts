@@ -3,19 +3,29 @@ import { experimentSchema, type Experiment } from '../../shared/experiment.ts';
 import { redirect } from '../../shared/redirect.ts';
 import type { ProjectView } from '../../shared/requests.ts';
 import type { ColumnShape, Dataset } from '../../shared/table.ts';
+import type { TargetSurvey } from '../../shared/target-survey.ts';
 import { failureOf, type Core } from './core.svelte.ts';
 import { noHistory, record, travel, type History } from './history.ts';
 import { NewestOnly } from './newest-only.ts';
 import { carryRoles, describeBreak, nameAfter, planOn, tablesOf } from './recipe-columns.ts';
-import { applyToDataset, roleReader, withNames, type Role } from './roles.ts';
+import { applyToDataset, canBeTarget, roleReader, withNames, type Role } from './roles.ts';
+import { retarget, suitToTask, taskOf } from './suiting.ts';
+import { Surveying, type SurveyOrder } from './surveying.svelte.ts';
 
 /** The parts of an experiment that the Prepare screen shows, and so can undo. */
 const UNDOABLE = ['recipe', 'target', 'targetTransform', 'ignore', 'categorical'] as const;
 
-type Undoable = Pick<Experiment, (typeof UNDOABLE)[number]>;
+/** What was chosen for the target's values, and so goes and comes back with the target. */
+const OF_TARGET = ['task', 'round', 'positive', 'classWeights'] as const;
+
+type Undoable = Pick<Experiment, (typeof UNDOABLE)[number] | (typeof OF_TARGET)[number]>;
+
+function pick<Part extends keyof Undoable>(from: Undoable, parts: readonly Part[]): Pick<Undoable, Part> {
+  return Object.fromEntries(parts.map((part) => [part, from[part]])) as Pick<Undoable, Part>;
+}
 
 function undoableOf(experiment: Experiment): Undoable {
-  return Object.fromEntries(UNDOABLE.map((part) => [part, experiment[part]])) as Undoable;
+  return pick(experiment, [...UNDOABLE, ...OF_TARGET]);
 }
 
 /** A project made on the command line has no draft, so its last run stands in for one. */
@@ -33,6 +43,7 @@ function startingDraft(view: ProjectView): Experiment {
 /** The experiment that Data, Prepare and Train edit. Every change is saved as it is made. */
 export class Draft {
   readonly core: Core;
+  readonly surveying: Surveying;
   readonly #view: () => ProjectView;
   readonly #saves = new NewestOnly();
   /** What the forms hold, slips included. Null until the first edit. */
@@ -69,6 +80,11 @@ export class Draft {
     this.planned.at(-1)?.after ?? this.dataset?.columns ?? [],
   );
 
+  readonly targetColumn = $derived(
+    this.columns.find((column) => column.name === this.#current.target && canBeTarget(column)),
+  );
+  readonly survey: TargetSurvey | null = $derived.by(() => this.surveying.survey);
+
   readonly experiment = $derived(this.#apply(this.#current));
 
   /** The same without the slips in Train's forms, so that a request can always carry it. */
@@ -86,6 +102,7 @@ export class Draft {
   constructor(core: Core, view: () => ProjectView) {
     this.core = core;
     this.#view = view;
+    this.surveying = new Surveying(core, () => this.#surveyOrder());
   }
 
   /** Edits in a row with the same `typing` are undone together. */
@@ -94,7 +111,11 @@ export class Draft {
       this.#history = record(this.#history, undoableOf(this.#current), typing);
     }
     const planned = change.recipe && planOn(this.dataset, change.recipe, this.tables);
-    this.#save({ ...(planned && carryRoles(this.#current, this.planned, planned)), ...change });
+    this.#save({
+      ...(planned && carryRoles(this.#current, this.planned, planned)),
+      ...(change.target !== undefined && retarget(this.#current, change.target)),
+      ...change,
+    });
   }
 
   endTyping(): void {
@@ -106,7 +127,8 @@ export class Draft {
     const arrival = travel(this.#history, undoableOf(this.#current), into);
     if (!arrival) return;
     this.#history = arrival.history;
-    this.#save(arrival.state);
+    const { state } = arrival;
+    this.#save(state.target === this.#current.target ? pick(state, UNDOABLE) : state);
   }
 
   /** Resolves when the last edit has reached the project file. */
@@ -129,6 +151,10 @@ export class Draft {
     const { past, future } = this.#history;
     this.#history = { past: past.map(follow), future: future.map(follow), typing: null };
     this.#save(redirect(this.#current, from, to));
+    const { split } = this.#current;
+    if (split.testData === from && !Object.hasOwn(data, from)) {
+      this.#save({ split: { ...split, testData: to } });
+    }
     if (this.dataset) this.useDataset(this.dataset.id);
   }
 
@@ -157,7 +183,19 @@ export class Draft {
 
   #apply(draft: Experiment): Experiment {
     if (!this.dataset) return draft;
-    return applyToDataset(draft, { ...this.dataset, columns: this.columns }, this.#datasets);
+    const table = { ...this.dataset, columns: this.columns };
+    const task = taskOf(draft, this.targetColumn, this.survey);
+    return suitToTask(applyToDataset(draft, table, this.#datasets), task, this.survey);
+  }
+
+  #surveyOrder(): SurveyOrder | null {
+    const { dataset, targetColumn } = this;
+    if (!dataset || !targetColumn) return null;
+    const { data } = applyToDataset(this.#current, dataset, this.#datasets);
+    return {
+      experiment: { data, recipe: this.recipe, target: targetColumn.name },
+      datasets: [dataset, ...this.tables.values()].map(({ id }) => id),
+    };
   }
 
   #save(change: Partial<Experiment>): void {

@@ -6,11 +6,11 @@ export type Role = 'target' | 'number' | 'category' | 'ignored';
 export type Roles = Pick<Experiment, 'target' | 'ignore' | 'categorical'>;
 
 export function canBeTarget(column: ColumnShape): boolean {
-  return column.type === 'number';
+  return column.type !== 'date' && column.type !== 'time';
 }
 
 export function rolesOpenTo(column: ColumnShape): Role[] {
-  if (column.type === 'text') return ['category', 'ignored'];
+  if (column.type === 'text') return ['target', 'category', 'ignored'];
   return [...(canBeTarget(column) ? ['target' as const] : []), 'number', 'category', 'ignored'];
 }
 
@@ -57,7 +57,6 @@ export function applyToDataset(
   return {
     ...draft,
     data: { ...Object.fromEntries(inputs), main: { dataset: dataset.name } },
-    task: 'regression',
     target,
     ignore,
     categorical: draft.categorical.filter((name) => others.has(name) && !ignored.has(name)),

@@ -1,17 +1,20 @@
 <script lang="ts">
-  import { learnerNames } from '../../shared/learners/registry.ts';
   import FailureNotice from '../components/FailureNotice.svelte';
   import NeedsData from '../components/NeedsData.svelte';
   import Notice from '../components/Notice.svelte';
-  import Panel from '../components/Panel.svelte';
   import { describeEnding } from '../components/run-wording.ts';
   import Screen from '../components/Screen.svelte';
   import type { Project } from '../state/project.svelte.ts';
-  import LearnerCard from './LearnerCard.svelte';
+  import LearnersPanel from './LearnersPanel.svelte';
   import LiveRun from './LiveRun.svelte';
+  import PlanPanel from './PlanPanel.svelte';
   import RunSettings from './RunSettings.svelte';
+  import SelectionPanel from './SelectionPanel.svelte';
+  import StacksPanel from './StacksPanel.svelte';
+  import TargetPanel from './TargetPanel.svelte';
   import TrainButton from './TrainButton.svelte';
   import type { Training } from './training.svelte.ts';
+  import ValidationPanel from './ValidationPanel.svelte';
 
   interface Props {
     project: Project;
@@ -22,6 +25,7 @@
 
   const { project, training, brokenStep, onmend }: Props = $props();
   const { draft } = $derived(project);
+  const { problems } = $derived(training);
 
   const ending = $derived(training.lastRun && describeEnding(training.lastRun));
 </script>
@@ -58,16 +62,17 @@
         </Notice>
       {/if}
       <div class="layout">
-        <Panel
-          title="Learners"
-          help="List values with commas between. Every combination, or setting, is tried."
-          flush
-        >
-          {#each learnerNames as learner (learner)}
-            <LearnerCard {learner} {training} experiment={draft.experiment} />
-          {/each}
-        </Panel>
-        <RunSettings {draft} problems={training.plan.fieldProblems} />
+        <div class="column">
+          <TargetPanel {draft} {problems} />
+          <ValidationPanel {draft} {training} />
+        </div>
+        <div class="column">
+          <PlanPanel {training} threads={project.core.threads} />
+          <LearnersPanel {training} />
+          <StacksPanel {draft} {problems} />
+          <SelectionPanel {draft} {problems} />
+          <RunSettings {draft} {problems} />
+        </div>
       </div>
     {:else}
       <NeedsData {project} />
@@ -84,7 +89,7 @@
 
   .layout {
     display: grid;
-    grid-template-columns: minmax(0, 1fr) clamp(280px, 28%, 360px);
+    grid-template-columns: clamp(290px, 28%, 360px) minmax(0, 1fr);
     align-items: start;
     gap: var(--space-4);
   }

@@ -1,66 +1,81 @@
-import { experimentSchema, resolveExperiment, type Experiment } from '../../shared/experiment.ts';
-import { gridOf, type Search } from '../../shared/search.ts';
-import { expandGrid } from '../../shared/learners/grid.ts';
-import { readValue, type Parameter, type Scalar } from '../../shared/parameters.ts';
+import { resolveExperiment, type Experiment } from '../../shared/experiment.ts';
+import type { Setting } from '../../shared/learners/description.ts';
+import { nameOf, settingsOf, type Search } from '../../shared/search.ts';
+import { countFolds } from '../../shared/split.ts';
+import type { Stack } from '../../shared/stack.ts';
+import { groupSettings } from '../../shared/workload.ts';
 import { refusalOf } from '../state/checks.ts';
+import { findProblems, type Problems } from './problems.ts';
 
-/** What a field says when the schema refuses its value, by its path in the experiment. */
-const FIELD_RULES = new Map([
-  ['split.folds', 'Folds must be 0, or a whole number from 2 to 100.'],
-  ['split.test', 'The test share must be from 0 to 90%.'],
-  ['budget', 'The time limit must be a number of seconds above 0, or empty.'],
-  ['seed', 'The seed must be a whole number from 0 to 4,294,967,295.'],
-  ['learners', 'Switch on at least one learner.'],
-]);
+export interface SearchPlan {
+  search: Search;
+  settings: number;
+  /** The settings that are scored together. A drawn search's stand for those that it will draw. */
+  groups: Setting[][];
+  problem: string | null;
+}
 
 export interface Plan {
+  searches: SearchPlan[];
   settings: number;
-  /** Each setting on each fold, then the best of each search on all the training rows. */
+  /** Each setting on each fold, each model on all the training rows, and held-back refits. */
   fits: number;
+  /** The same, where the settings that are scored together count once. */
+  runs: number;
   /** Why the experiment cannot run, as far as can be told without the data. */
   problem: string | null;
-  fieldProblems: Map<string, string>;
+  fieldProblems: Problems;
 }
 
-export function planSearch(
-  search: Search,
-  folds: number,
-): { settings: number; problem: string | null } {
-  let settings = 0;
-  const problem = refusalOf(() => {
-    settings = expandGrid(search.learner, gridOf(search, folds)).length;
-  });
-  return { settings, problem };
-}
+const NO_CHOICE = 'With no folds, nothing can choose between settings. Give one value each.';
 
-export function planExperiment(experiment: Experiment): Plan {
-  const fieldProblems = new Map<string, string>();
-  for (const issue of experimentSchema.safeParse(experiment).error?.issues ?? []) {
-    const path = issue.path.join('.');
-    fieldProblems.set(path, FIELD_RULES.get(path) ?? issue.message);
-  }
-  const { folds } = experiment.split;
-  const settings = experiment.learners
-    .map((search) => planSearch(search, folds).settings)
-    .reduce((sum, count) => sum + count, 0);
+export function planSearch(search: Search, folds: number): SearchPlan {
+  let settings: Setting[] = [];
+  // More trials than the schema allows would take long to draw.
+  const drawable = { ...search, trials: search.trials && Math.min(search.trials, 10_000) };
+  const refusal = refusalOf(() => (settings = settingsOf(drawable, folds)));
   return {
-    settings,
-    fits: settings * folds + experiment.learners.length,
-    problem: [...fieldProblems.values()].at(0) ?? refusalOf(() => resolveExperiment(experiment)),
-    fieldProblems,
+    search,
+    settings: settings.length,
+    groups:
+      search.method === 'bayes'
+        ? settings.map((setting) => [setting])
+        : groupSettings(search.learner, settings),
+    problem: folds === 0 && settings.length > 1 ? NO_CHOICE : refusal,
   };
 }
 
-/** Values typed with commas, semicolons or spaces between them. */
-export function readValues(parameter: Parameter, text: string): Scalar[] {
-  return text
-    .split(/[\s,;]+/)
-    .filter((word) => word !== '')
-    .map((word) => readValue(parameter, word));
+/** The names of the models that the searches make. */
+export function modelNames(searches: readonly Search[]): string[] {
+  return [...new Set(searches.map(nameOf))];
 }
 
-/** The search with other values for one parameter. With none, the parameter keeps its default. */
-export function withValues(search: Search, folds: number, name: string, values: Scalar[]): Search {
-  const axes = Object.entries({ ...gridOf(search, folds), [name]: values });
-  return { ...search, grid: Object.fromEntries(axes.filter(([, axis]) => axis.length > 0)) };
+/** 0 if there are not two for it. */
+export function countMembers({ members, best = Infinity }: Stack, searches: Search[]): number {
+  const count = Math.min(best, (members ?? modelNames(searches)).length);
+  return count >= 2 ? count : 0;
+}
+
+export function total(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}
+
+export function planExperiment(experiment: Experiment): Plan {
+  const { learners, split, stack } = experiment;
+  const fieldProblems = findProblems(experiment);
+  const folds = countFolds(split);
+  const searches = learners.map((search) => planSearch(search, folds));
+  const settings = total(searches.map((each) => each.settings));
+  const refits = stack
+    .filter(({ method }) => method === 'heldBack')
+    .map((each) => countMembers(each, learners));
+  const last = (folds === 0 ? learners : modelNames(learners)).length + total(refits);
+  return {
+    searches,
+    settings,
+    fits: settings * folds + last,
+    runs: total(searches.map(({ groups }) => groups.length)) * folds + last,
+    problem: [...fieldProblems.values()].at(0) ?? refusalOf(() => resolveExperiment(experiment)),
+    fieldProblems,
+  };
 }

@@ -1,22 +1,27 @@
 import type { Failure } from '../../shared/errors.ts';
-import type { Search } from '../../shared/search.ts';
-import { learnerNames } from '../../shared/learners/registry.ts';
 import type { Run } from '../../shared/results.ts';
+import { countFolds } from '../../shared/split.ts';
 import { counted } from '../../shared/wording.ts';
 import { failureOf } from '../state/core.svelte.ts';
 import type { Project } from '../state/project.svelte.ts';
+import { otherTables, planOn, tablesOf } from '../state/recipe-columns.ts';
+import { estimateRun, formatRoughly, measurePaces, type Estimate } from './estimate.ts';
 import { planExperiment } from './plan.ts';
+import { findDataProblems, type Problems } from './problems.ts';
+import { Searches } from './searches.svelte.ts';
 
-/** Edits the draft's searches, starts a run and follows it. */
+/** Tells what the draft would do, starts a run and follows it. */
 export class Training {
   readonly #project: Project;
   #isAwaitingAnswer = $state(false);
-  /** The searches of learners that are switched off, in case they are switched on again. */
-  #setAside: Search[] = [];
 
+  readonly searches: Searches;
   failure = $state.raw<Failure | null>(null);
 
   readonly #experiment = $derived.by(() => this.#project.draft.experiment);
+  readonly task = $derived(this.#experiment.task ?? 'regression');
+  readonly folds = $derived(countFolds(this.#experiment.split));
+  readonly isSelecting = $derived(this.#experiment.selection !== undefined);
   readonly plan = $derived(planExperiment(this.#experiment));
   readonly lastRun: Run | undefined = $derived.by(() => this.#project.view.runs.at(-1));
   readonly liveRun = $derived(this.lastRun?.status === 'running' ? this.lastRun : undefined);
@@ -25,68 +30,85 @@ export class Training {
     () => this.#isAwaitingAnswer || this.#project.core.job?.kind === 'train',
   );
 
-  /** Why Train cannot be pressed. */
-  readonly obstacle = $derived.by(() => {
-    if (this.isRunning) return 'A run is under way.';
-    if (this.#project.core.job) return 'Another job is running.';
+  readonly testTables = $derived.by(() => {
+    const { tables, dataset } = this.#project.draft;
+    return otherTables(this.#experiment.data, tables, dataset);
+  });
+
+  readonly #dataProblems = $derived.by(() => {
+    const { columns, survey, tables, dataset } = this.#project.draft;
+    const testTables = [...tables.keys()].filter((name) => tables.get(name) !== dataset);
+    return findDataProblems(this.#experiment, { columns, survey, testTables });
+  });
+
+  readonly problems: Problems = $derived(
+    new Map([...this.#dataProblems, ...this.plan.fieldProblems]),
+  );
+
+  readonly #paces = $derived.by(() => {
+    const { runs, datasets } = this.#project.view;
+    return measurePaces(runs, ({ dataset: id, experiment: { data, recipe, ignore } }) => {
+      const dataset = datasets.find((each) => each.id === id);
+      if (!dataset) return null;
+      const planned = planOn(dataset, recipe, tablesOf(data, datasets));
+      return (planned.at(-1)?.after ?? dataset.columns).length - ignore.length - 1;
+    });
+  });
+
+  /** What in the draft keeps it from running. */
+  readonly #flaw = $derived.by(() => {
     if (this.#project.draft.brokenStep) return this.#project.draft.brokenStep;
     if (this.#experiment.target === '') return 'Choose a target first.';
     if (this.#project.draft.inputs.length === 0) return 'Tick at least one input.';
-    return this.plan.problem;
+    return this.plan.problem ?? [...this.#dataProblems.values()].at(0) ?? null;
+  });
+
+  /** Why Train cannot be pressed. */
+  readonly obstacle = $derived.by(() => {
+    if (this.isRunning) return 'A run is under way.';
+    return this.#project.core.job ? 'Another job is running.' : this.#flaw;
+  });
+
+  readonly estimate: Estimate | null = $derived.by(() => {
+    const { survey, inputs } = this.#project.draft;
+    if (!survey || this.obstacle !== null) return null;
+    const { test, testData } = this.#experiment.split;
+    const table = {
+      rows: Math.max(1, survey.rows * (testData === undefined ? 1 - test : 1)),
+      features: inputs.length,
+      classes: this.task === 'classification' ? (survey.classes?.length ?? 2) : 0,
+    };
+    const { threads } = this.#project.core;
+    return estimateRun(this.#experiment, this.plan, { table, threads, paces: this.#paces });
   });
 
   /** What pressing Train would do, or why it cannot be pressed. */
   readonly outlook = $derived.by(() => {
-    const searches = counted(this.#experiment.learners.length, 'learner');
-    const { settings, fits } = this.plan;
-    return (
-      this.obstacle ?? `${searches} · ${counted(settings, 'setting')} · ${counted(fits, 'fit')}`
-    );
+    const learners = new Set(this.#experiment.learners.map(({ learner }) => learner));
+    const parts = [
+      counted(learners.size, 'learner'),
+      counted(this.plan.settings, 'setting'),
+      counted(this.plan.fits, 'fit'),
+      ...(this.estimate ? [formatRoughly(this.estimate.seconds)] : []),
+    ];
+    return this.obstacle ?? parts.join(' · ');
   });
 
   constructor(project: Project) {
     this.#project = project;
+    this.searches = new Searches(project.draft);
   }
 
   async start(): Promise<void> {
     this.failure = null;
     this.#isAwaitingAnswer = true;
     this.#project.screen = 'train';
+    // The task, and so the learners, may wait on the target's values.
+    await this.#project.draft.surveying.load();
     const outcome = await this.#project.core.ask('experiment.run', {
       experiment: this.#experiment,
     });
     this.failure = failureOf(outcome);
     this.#isAwaitingAnswer = false;
-  }
-
-  switchLearner(learner: string, isOn: boolean): void {
-    const { learners } = this.#experiment;
-    const isIt = (search: Search): boolean => search.learner === learner;
-    if (isOn) {
-      const kept = this.#setAside.filter(isIt);
-      this.#setAside = this.#setAside.filter((search) => !isIt(search));
-      this.#setSearches([...learners, ...(kept.length > 0 ? kept : [{ learner }])]);
-    } else {
-      this.#setAside.push(...learners.filter(isIt));
-      this.#setSearches(learners.filter((search) => !isIt(search)));
-    }
-  }
-
-  addSearch(learner: string): void {
-    this.#setSearches([...this.#experiment.learners, { learner }]);
-  }
-
-  replaceSearch(index: number, search: Search): void {
-    this.#setSearches(this.#experiment.learners.with(index, search));
-  }
-
-  removeSearch(index: number): void {
-    this.#setSearches(this.#experiment.learners.toSpliced(index, 1));
-  }
-
-  /** In the registry's order, so that the order of the clicks does not change the experiment. */
-  #setSearches(searches: Search[]): void {
-    const place = (search: Search): number => (learnerNames as string[]).indexOf(search.learner);
-    this.#project.draft.update({ learners: searches.toSorted((a, b) => place(a) - place(b)) });
   }
 }

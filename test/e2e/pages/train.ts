@@ -7,6 +7,7 @@ export class TrainPage {
   readonly chart: Locator;
   readonly lanes: Locator;
   readonly trials: Locator;
+  readonly plan: Locator;
 
   constructor(page: Page) {
     this.#main = page.getByRole('main');
@@ -14,6 +15,7 @@ export class TrainPage {
     this.chart = this.#main.getByRole('img', { name: /against time$/ });
     this.lanes = this.#main.getByRole('list', { name: 'Workers' }).getByRole('listitem');
     this.trials = this.#main.getByRole('region', { name: 'Trials' }).locator('tbody tr');
+    this.plan = this.#main.getByRole('region', { name: 'Before it starts' });
   }
 
   learner(label: string): Locator {
@@ -24,11 +26,34 @@ export class TrainPage {
     return this.#main.getByRole('checkbox', { name: learner, exact: true });
   }
 
+  /** Brings out a learner's forms, if they are not on show. */
+  async open(learner: string): Promise<void> {
+    const button = this.learner(learner).getByRole('button', { name: /settings?$/ });
+    if ((await button.getAttribute('aria-expanded')) === 'false') await button.click();
+  }
+
+  /** Switches these learners on, and all others off. */
+  async keepOnly(...learners: string[]): Promise<void> {
+    for (const group of await this.#main.getByRole('region', { name: 'Learners' }).locator('.learner').all()) {
+      const name = (await group.getAttribute('aria-label')) ?? '';
+      await this.switch(name).setChecked(learners.includes(name));
+    }
+  }
+
+  stack(number: number): Locator {
+    return this.#main.getByRole('group', { name: `Stack ${number}` });
+  }
+
+  choice(label: string, within = this.#main): Locator {
+    return within.getByRole('combobox', { name: label, exact: true });
+  }
+
   values(learner: string, parameter: string): Locator {
     return this.learner(learner).getByRole('textbox', { name: parameter, exact: true });
   }
 
-  field(label: string): Locator {
-    return this.#main.getByRole('textbox', { name: label });
+  /** By its label, without the unit. */
+  field(label: string, within = this.#main): Locator {
+    return within.getByRole('textbox', { name: new RegExp(`^${label}( \\(.*)?$`) });
   }
 }
