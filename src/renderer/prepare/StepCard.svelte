@@ -3,6 +3,7 @@
   import { counted } from '../../shared/wording.ts';
   import { formatShare } from '../components/format.ts';
   import StepForm from './form/StepForm.svelte';
+  import { formulaMistakes } from './form/values.ts';
   import type { Preparing } from './preparing.svelte.ts';
   import type { ListedStep } from './step-list.ts';
   import StepMenu, { type StepAction } from './StepMenu.svelte';
@@ -27,7 +28,7 @@
 
   /** An open form shows a formula's mistake at the formula itself. */
   const isShownInForm = $derived(
-    isOpen && error !== null && /^At character \d+ of the formula/.test(draft.planned[index]?.error ?? ''),
+    isOpen && formulaMistakes(listed.parameters, step, draft.planned[index].before).includes(error),
   );
 
   function canDo(action: StepAction): boolean {

@@ -20,7 +20,10 @@ const OF_TARGET = ['task', 'round', 'positive', 'classWeights'] as const;
 
 type Undoable = Pick<Experiment, (typeof UNDOABLE)[number] | (typeof OF_TARGET)[number]>;
 
-function pick<Part extends keyof Undoable>(from: Undoable, parts: readonly Part[]): Pick<Undoable, Part> {
+function pick<Part extends keyof Undoable>(
+  from: Undoable,
+  parts: readonly Part[],
+): Pick<Undoable, Part> {
   return Object.fromEntries(parts.map((part) => [part, from[part]])) as Pick<Undoable, Part>;
 }
 

@@ -55,6 +55,12 @@ function suitSearches(searches: Search[], task: Task): Search[] {
   return [...standIns, ...suited];
 }
 
+/** A stack that is left with too few of its members takes all the models instead. */
+function suitMembers(members: string[] | undefined, names: string[]): string[] | undefined {
+  const kept = members?.filter((name) => names.includes(name));
+  return kept && (kept.length >= 2 || kept.length === members?.length) ? kept : undefined;
+}
+
 /**
  * The draft without what a run would refuse for this task and these classes. The draft itself
  * keeps it all, so that a look at the other task loses nothing.
@@ -96,7 +102,7 @@ export function suitToTask(
     },
     stack: draft.stack.map((stack) => ({
       ...stack,
-      members: stack.members?.filter((name) => names.includes(name)),
+      members: suitMembers(stack.members, names),
       ...(!isBlend(stack.learner) &&
         !suits(stack.learner, task) && { learner: 'blend', params: {} }),
     })),

@@ -79,7 +79,14 @@
         onedit={(text) => onedit(readValues(parameter, text))}
       />
     {:else}
-      <RangeField {learner} {name} range={tried} spread={isSpread ? values : null} {problem} {onedit} />
+      <RangeField
+        {learner}
+        {name}
+        range={tried}
+        spread={isSpread ? values : null}
+        {problem}
+        {onedit}
+      />
     {/if}
   </div>
 {/if}

@@ -29,7 +29,9 @@
       <dt>Settings</dt>
       <dd class="figure">{isCounted ? formatCount(plan.settings) : '–'}</dd>
       <dd class="help">
-        {folds > 0 ? `Each is validated on ${counted(folds, 'part')} of the rows.` : 'None is validated.'}
+        {folds > 0
+          ? `Each is validated on ${counted(folds, 'part')} of the rows.`
+          : 'None is validated.'}
       </dd>
     </div>
     <div>

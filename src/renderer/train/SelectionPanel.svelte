@@ -60,7 +60,11 @@
         />
       {/if}
     </Fields>
-    <SettingForm {learner} params={selection.params} onedit={(params) => edit({ learner, params })} />
+    <SettingForm
+      {learner}
+      params={selection.params}
+      onedit={(params) => edit({ learner, params })}
+    />
     {#if problems.has('selection')}
       <p class="problem" role="alert">{problems.get('selection')}</p>
     {/if}

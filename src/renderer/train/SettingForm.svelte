@@ -24,7 +24,8 @@
   const problem = $derived(refusalOf(() => settingOf(learner, params)));
   let isOpen = $state(false);
   const isBlamed = $derived(
-    isOpen && names.some((name) => valueProblem(parameters[name], valueOf(parameters, params, name))),
+    isOpen &&
+      names.some((name) => valueProblem(parameters[name], valueOf(parameters, params, name))),
   );
 </script>
 

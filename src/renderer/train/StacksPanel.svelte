@@ -1,6 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { stackSchema } from '../../shared/stack.ts';
+  import { stackSchema, type Stack } from '../../shared/stack.ts';
   import Panel from '../components/Panel.svelte';
   import type { Draft } from '../state/draft.svelte.ts';
   import type { Problems } from './problems.ts';
@@ -9,7 +9,7 @@
   const { draft, problems }: { draft: Draft; problems: Problems } = $props();
 
   const { experiment } = $derived(draft);
-  const stacks = $derived(experiment.stack);
+  const stacks: Stack[] = $derived(experiment.stack);
   let opened = $state<number | null>(null);
 
   function add(): void {

@@ -105,7 +105,9 @@ export function estimateRun(
   const folds = countFolds(split);
   const searches = plan.searches.map(({ search, groups }) => {
     const time = (how: Split | null): number =>
-      (total(groups.map((group) => secondsOfRun(search, how ? group : group.slice(-1), table, how))) *
+      (total(
+        groups.map((group) => secondsOfRun(search, how ? group : group.slice(-1), table, how)),
+      ) *
         (paces.get(search.learner) ?? 1)) /
       speed;
     const whole = time(split) * folds;

@@ -42,7 +42,7 @@ export const blendWording: Wording<'blend' | 'greedy'> = {
 };
 
 export function optionsOf<Key extends string>(
-  wording: Wording<Key>,
+  wording: Record<Key, { label: string }>,
 ): { value: Key; label: string }[] {
   return (Object.keys(wording) as Key[]).map((value) => ({ value, label: wording[value].label }));
 }

@@ -20,7 +20,8 @@ function scatter(count: number, stride: number): number[] {
 /** The rows with the highest places are the test, and the folds divide the others in order. */
 function placesOf(by: SplitMethod): number[] {
   const sizes = CLUSTERS[by];
-  if (by === 'time') return Array.from({ length: SKETCH_ROWS }, (_, at) => (at + 0.5) / SKETCH_ROWS);
+  if (by === 'time')
+    return Array.from({ length: SKETCH_ROWS }, (_, at) => (at + 0.5) / SKETCH_ROWS);
   if (by !== 'group') return sizes.flatMap((size) => scatter(size, 7));
   return scatter(sizes.length, 5).flatMap((place, at) => new Array<number>(sizes[at]).fill(place));
 }

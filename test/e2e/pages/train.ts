@@ -34,7 +34,10 @@ export class TrainPage {
 
   /** Switches these learners on, and all others off. */
   async keepOnly(...learners: string[]): Promise<void> {
-    for (const group of await this.#main.getByRole('region', { name: 'Learners' }).locator('.learner').all()) {
+    for (const group of await this.#main
+      .getByRole('region', { name: 'Learners' })
+      .locator('.learner')
+      .all()) {
       const name = (await group.getAttribute('aria-label')) ?? '';
       await this.switch(name).setChecked(learners.includes(name));
     }

@@ -1,3 +1,4 @@
+import { checkFormula } from '../../../shared/formula/check.ts';
 import {
   readValue,
   type Parameter,
@@ -5,6 +6,7 @@ import {
   type ParameterValue,
 } from '../../../shared/parameters.ts';
 import type { ColumnShape, Dataset } from '../../../shared/table.ts';
+import { refusalOf } from '../../state/checks.ts';
 
 export type Values = Record<string, ParameterValue>;
 
@@ -99,4 +101,17 @@ export function namesColumns(parameters: Parameters): boolean {
       ? namesColumns(parameter.fields)
       : ['column', 'columns', 'formula'].includes(parameter.kind),
   );
+}
+
+/** What each formula's own field says is wrong with it. */
+export function formulaMistakes(
+  parameters: Parameters,
+  values: Values,
+  columns: readonly ColumnShape[],
+): (string | null)[] {
+  return Object.entries(parameters).flatMap(([name, parameter]) => {
+    const text = values[name];
+    if (parameter.kind !== 'formula' || typeof text !== 'string' || text.trim() === '') return [];
+    return refusalOf(() => checkFormula(text, columns, parameter.isCondition ?? false));
+  });
 }
