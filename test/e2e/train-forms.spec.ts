@@ -72,7 +72,7 @@ test('ranges, a Bayesian search, groups, bands and a held-back stack need only f
 
   const linear = train.learner('Linear');
   await train.open('Linear');
-  await linear.getByRole('button', { name: 'Penalty as a range' }).click();
+  await linear.getByRole('button', { name: 'Penalty as range' }).click();
   const penalty = linear.getByRole('group', { name: 'Penalty', exact: true });
   await train.field('To', penalty).fill('0');
   await expect(penalty).toContainText('The second number must be the greater.');

@@ -1,4 +1,5 @@
 import { usualSearches, type Experiment } from '../../shared/experiment.ts';
+import type { Setting } from '../../shared/learners/description.ts';
 import { describeLearner } from '../../shared/learners/registry.ts';
 import { taskMetrics, type MetricName } from '../../shared/metrics.ts';
 import { nameOf, whyUnsuited, type Search } from '../../shared/search.ts';
@@ -7,6 +8,7 @@ import { isBlend } from '../../shared/stack.ts';
 import type { ColumnShape } from '../../shared/table.ts';
 import type { TargetSurvey } from '../../shared/target-survey.ts';
 import type { Task } from '../../shared/task.ts';
+import { suitSetting, suitSpace } from './task-choices.ts';
 
 /** As a run would settle it. Undefined while that waits on the survey. */
 export function taskOf(
@@ -55,6 +57,16 @@ function suitSearches(searches: Search[], task: Task): Search[] {
   return [...standIns, ...suited];
 }
 
+function suitLearner<Otherwise>(
+  learner: string,
+  params: Setting,
+  task: Task,
+  otherwise: Otherwise,
+): { learner: string | Otherwise; params: Setting } {
+  if (!suits(learner, task)) return { learner: otherwise, params: {} };
+  return { learner, params: suitSetting(learner, params, task) };
+}
+
 /** A stack that is left with too few of its members takes all the models instead. */
 function suitMembers(members: string[] | undefined, names: string[]): string[] | undefined {
   const kept = members?.filter((name) => names.includes(name));
@@ -74,10 +86,11 @@ export function suitToTask(
   const isNumber = task === 'regression';
   const labels = isNumber ? [] : survey?.classes?.map(({ label }) => label);
   const isClass = (label: string): boolean => labels?.includes(label) ?? true;
-  const learners = suitSearches(draft.learners, task);
+  const learners = suitSearches(draft.learners, task).map((search) => suitSpace(search, task));
   const names = learners.map(nameOf);
   const { metric, positive, classWeights, selection } = draft;
-  const isWeighed = !isNumber || (classWeights === 'balanced' && learners.some((s) => s.bands));
+  const isWeighed =
+    !isNumber || (classWeights === 'balanced' && learners.some(({ bands }) => bands));
   const hasPositive = positive !== undefined && isClass(positive) && (labels?.length ?? 2) <= 2;
   const isRanked = !metric || (taskMetrics[task] as readonly MetricName[]).includes(metric);
 
@@ -97,14 +110,12 @@ export function suitToTask(
     selection: selection && {
       ...selection,
       ...(!isRanked && { threshold: undefined }),
-      ...(selection.learner &&
-        !suits(selection.learner, task) && { learner: undefined, params: {} }),
+      ...(selection.learner && suitLearner(selection.learner, selection.params, task, undefined)),
     },
     stack: draft.stack.map((stack) => ({
       ...stack,
       members: suitMembers(stack.members, names),
-      ...(!isBlend(stack.learner) &&
-        !suits(stack.learner, task) && { learner: 'blend', params: {} }),
+      ...(!isBlend(stack.learner) && suitLearner(stack.learner, stack.params, task, 'blend')),
     })),
   };
 }

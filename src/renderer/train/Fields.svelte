@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
-  const { least = 156, children }: { least?: number; children: Snippet } = $props();
+  const { least = 148, children }: { least?: number; children: Snippet } = $props();
 </script>
 
 <div style:--least="{least}px">{@render children()}</div>

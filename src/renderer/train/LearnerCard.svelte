@@ -56,7 +56,7 @@
           {onedit}
         />
         <hr />
-        <SpaceForm {search} {folds} {problem} {onedit}>
+        <SpaceForm {search} {task} {folds} {problem} {onedit}>
           {#snippet actions()}
             {#if place === plans.length - 1}
               <button class="button quiet" onclick={() => searches.add(learner)}>

@@ -3,8 +3,10 @@
   import { describeLearner } from '../../shared/learners/registry.ts';
   import { spreadRanges } from '../../shared/learners/space.ts';
   import type { Scalar } from '../../shared/parameters.ts';
+  import type { Task } from '../../shared/task.ts';
   import { formatValue } from '../components/settings.ts';
   import TextField from '../components/TextField.svelte';
+  import { choiceSuits } from '../state/task-choices.ts';
   import RangeField from './RangeField.svelte';
   import { rangeFor, readValues, type Tried } from './space-edits.ts';
 
@@ -12,13 +14,14 @@
     learner: string;
     name: string;
     tried: Tried;
+    task: Task;
     /** A range is spread over a grid, and not drawn from. */
     isSpread: boolean;
     problem: string | null;
     onedit: (tried: Tried) => void;
   }
 
-  const { learner, name, tried, isSpread, problem, onedit }: Props = $props();
+  const { learner, name, tried, task, isSpread, problem, onedit }: Props = $props();
   const id = $props.id();
 
   const parameter = $derived(describeLearner(learner).parameters[name]);
@@ -29,7 +32,8 @@
   });
   const choices: readonly Scalar[] | null = $derived.by(() => {
     if (parameter.kind === 'boolean') return [true, false];
-    return parameter.kind === 'choice' && !parameter.otherwise ? parameter.choices : null;
+    if (parameter.kind !== 'choice' || parameter.otherwise) return null;
+    return parameter.choices.filter((choice) => choiceSuits(learner, name, choice, task));
   });
   const ticked = $derived(values.length > 0 ? values : [parameter.default as Scalar]);
 
@@ -63,10 +67,10 @@
     {#if parameter.kind === 'integer' || parameter.kind === 'number'}
       {@const isList = Array.isArray(tried)}
       <button
-        aria-label="{parameter.label} as a {isList ? 'range' : 'list'}"
+        aria-label="{parameter.label} as {isList ? 'range' : 'list'}"
         onclick={() => onedit(isList ? rangeFor(learner, name, values) : values)}
       >
-        {isList ? 'range' : 'list'}
+        as {isList ? 'range' : 'list'}
       </button>
     {/if}
     {#if Array.isArray(tried)}
@@ -109,15 +113,19 @@
     position: relative;
   }
 
+  .typed :global(.field > :first-child) {
+    padding-right: 52px;
+  }
+
   button {
     position: absolute;
     top: -3px;
     right: 0;
     height: 24px;
-    padding: 0 var(--space-1);
+    padding: 0 2px;
     border-radius: var(--radius);
     color: var(--accent-ink);
-    font-size: var(--text-small);
+    font-size: var(--text-tiny);
   }
 
   button:hover {

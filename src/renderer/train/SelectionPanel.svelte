@@ -61,6 +61,7 @@
       {/if}
     </Fields>
     <SettingForm
+      {task}
       {learner}
       params={selection.params}
       onedit={(params) => edit({ learner, params })}

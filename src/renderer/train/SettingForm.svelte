@@ -2,20 +2,24 @@
 <script lang="ts">
   import type { Setting } from '../../shared/learners/description.ts';
   import { describeLearner } from '../../shared/learners/registry.ts';
+  import type { Parameter } from '../../shared/parameters.ts';
   import { settingOf } from '../../shared/stack.ts';
+  import type { Task } from '../../shared/task.ts';
   import Disclosure from '../components/Disclosure.svelte';
   import ValueField from '../prepare/form/ValueField.svelte';
   import { isInForce, valueOf, withValue } from '../prepare/form/values.ts';
   import { refusalOf, valueProblem } from '../state/checks.ts';
+  import { choiceSuits } from '../state/task-choices.ts';
   import Fields from './Fields.svelte';
 
   interface Props {
     learner: string;
     params: Setting;
+    task?: Task;
     onedit: (params: Setting) => void;
   }
 
-  const { learner, params, onedit }: Props = $props();
+  const { learner, params, task = 'regression', onedit }: Props = $props();
 
   const { label, parameters } = $derived(describeLearner(learner));
   const names = $derived(
@@ -27,6 +31,13 @@
     isOpen &&
       names.some((name) => valueProblem(parameters[name], valueOf(parameters, params, name))),
   );
+
+  function offered(name: string): Parameter {
+    const parameter = parameters[name];
+    if (parameter.kind !== 'choice') return parameter;
+    const choices = parameter.choices.filter((choice) => choiceSuits(learner, name, choice, task));
+    return { ...parameter, choices };
+  }
 </script>
 
 <div class="fold"><Disclosure label="{label}: parameters" bind:isOpen /></div>
@@ -34,7 +45,7 @@
   <Fields>
     {#each names as name (name)}
       <ValueField
-        parameter={parameters[name]}
+        parameter={offered(name)}
         value={valueOf(parameters, params, name)}
         columns={[]}
         tableNames={[]}

@@ -3,8 +3,10 @@
   import { untrack, type Snippet } from 'svelte';
   import { describeLearner } from '../../shared/learners/registry.ts';
   import { isDrawn, spaceOf, type Search } from '../../shared/search.ts';
+  import type { Task } from '../../shared/task.ts';
   import { counted } from '../../shared/wording.ts';
   import Disclosure from '../components/Disclosure.svelte';
+  import { taskOfSearch } from '../state/task-choices.ts';
   import Fields from './Fields.svelte';
   import ParameterField from './ParameterField.svelte';
   import { triedProblem } from './problems.ts';
@@ -19,6 +21,7 @@
 
   interface Props {
     search: Search;
+    task: Task;
     folds: number;
     /** Why its settings cannot be listed. It is shown if no single field is to blame. */
     problem: string | null;
@@ -26,7 +29,7 @@
     actions: Snippet;
   }
 
-  const { search, folds, problem, onedit, actions }: Props = $props();
+  const { search, task, folds, problem, onedit, actions }: Props = $props();
 
   const { learner } = $derived(search);
   const { parameters } = $derived(describeLearner(learner));
@@ -53,6 +56,7 @@
     <ParameterField
       {...field}
       {learner}
+      task={taskOfSearch(search, task)}
       isSpread={!isDrawn(search)}
       onedit={(tried) => onedit(withTried(search, folds, field.name, tried))}
     />

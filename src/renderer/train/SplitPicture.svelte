@@ -95,7 +95,7 @@
   }
 
   .test {
-    background: var(--series-1);
+    background: var(--ink);
   }
 
   .unused {

@@ -125,7 +125,12 @@
     </Fields>
     {#if method === 'sameRows'}<Notice tone="warning">{SAME_ROWS_WARNING}</Notice>{/if}
     {#if !isBlend(learner)}
-      <SettingForm {learner} params={stack.params} onedit={(params) => edit({ params })} />
+      <SettingForm
+        task={experiment.task}
+        {learner}
+        params={stack.params}
+        onedit={(params) => edit({ params })}
+      />
     {/if}
   {/if}
 </div>
