@@ -45,7 +45,7 @@
   </div>
   <p class="help">{help}</p>
   {#each plans as [index, { search, problem }], place (place)}
-    {@const onedit = (edited: Search) => searches.replace(index, edited)}
+    {@const onedit = (edited: Search): void => searches.replace(index, edited)}
     {#if isOpen}
       <div class="column search" role="group" aria-label="Search {place + 1}">
         <SearchForm

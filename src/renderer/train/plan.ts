@@ -17,6 +17,7 @@ export interface SearchPlan {
 
 export interface Plan {
   searches: SearchPlan[];
+  learners: number;
   settings: number;
   /** Each setting on each fold, each model on all the training rows, and held-back refits. */
   fits: number;
@@ -72,6 +73,7 @@ export function planExperiment(experiment: Experiment): Plan {
   const last = (folds === 0 ? learners : modelNames(learners)).length + total(refits);
   return {
     searches,
+    learners: new Set(learners.map(({ learner }) => learner)).size,
     settings,
     fits: settings * folds + last,
     runs: total(searches.map(({ groups }) => groups.length)) * folds + last,

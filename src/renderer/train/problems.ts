@@ -127,6 +127,10 @@ export function findDataProblems(
   return new Map(found.filter((entry): entry is [string, string] => entry[1] !== false));
 }
 
+export function joinProblems(first: Problems, second: Problems): Problems {
+  return new Map([...first, ...second]);
+}
+
 /** The first problem at a path or below it. */
 export function problemAt(problems: Problems, path: string): string | null {
   return [...problems].find(([at]) => at === path || at.startsWith(`${path}.`))?.[1] ?? null;

@@ -7,7 +7,7 @@ import type { Project } from '../state/project.svelte.ts';
 import { otherTables, planOn, tablesOf } from '../state/recipe-columns.ts';
 import { estimateRun, formatRoughly, measurePaces, type Estimate } from './estimate.ts';
 import { planExperiment } from './plan.ts';
-import { findDataProblems, type Problems } from './problems.ts';
+import { findDataProblems, joinProblems, type Problems } from './problems.ts';
 import { Searches } from './searches.svelte.ts';
 
 /** Tells what the draft would do, starts a run and follows it. */
@@ -41,9 +41,7 @@ export class Training {
     return findDataProblems(this.#experiment, { columns, survey, testTables });
   });
 
-  readonly problems: Problems = $derived(
-    new Map([...this.#dataProblems, ...this.plan.fieldProblems]),
-  );
+  readonly problems: Problems = $derived(joinProblems(this.#dataProblems, this.plan.fieldProblems));
 
   readonly #paces = $derived.by(() => {
     const { runs, datasets } = this.#project.view;
@@ -84,9 +82,8 @@ export class Training {
 
   /** What pressing Train would do, or why it cannot be pressed. */
   readonly outlook = $derived.by(() => {
-    const learners = new Set(this.#experiment.learners.map(({ learner }) => learner));
     const parts = [
-      counted(learners.size, 'learner'),
+      counted(this.plan.learners, 'learner'),
       counted(this.plan.settings, 'setting'),
       counted(this.plan.fits, 'fit'),
       ...(this.estimate ? [formatRoughly(this.estimate.seconds)] : []),

@@ -27,7 +27,7 @@ test('a target’s classes are named and ordered as a run’s, after the row ste
   expect(await labelsOf('flag')).toEqual(['false', 'true']);
   expect(await labelsOf('word')).toEqual(['__proto__', 'b']);
   expect(await survey('id')).toEqual({ rows: 400, least: -3, classes: null });
-  expect(await survey('id', [{ step: 'filter', condition: 'id > 394' }])).toMatchObject({
+  expect(await survey('id', [{ step: 'filter', formula: 'id > 394' }])).toMatchObject({
     rows: 2,
     classes: [{ label: '395' }, { label: '396' }],
   });
