@@ -14,6 +14,7 @@
     if (task === undefined) return 'The column to predict.';
     if (task === 'regression') return 'Predicted as a number.';
     const classes = draft.survey?.classes;
+    if (classes && classes.length < 2) return 'It seems never to vary.';
     return `Predicted as ${classes ? `one of ${counted(classes.length, 'class', 'classes')}` : 'a class'}.`;
   });
 
