@@ -202,11 +202,15 @@ export class Draft {
   }
 
   #save(change: Partial<Experiment>): void {
-    const storable = { ...(this.#storable ?? this.#current), ...change };
+    const before = this.#storable ?? this.#current;
+    const { shape } = experimentSchema;
+    const parts = (Object.keys(change) as (keyof Experiment)[])
+      .filter((part) => shape[part].safeParse(change[part]).success)
+      .map((part) => [part, change[part]]);
+    const storable = { ...before, ...(Object.fromEntries(parts) as Partial<Experiment>) };
     this.#edited = { ...this.#current, ...change };
-    const isSound = experimentSchema.safeParse(storable).success;
-    this.#storable = isSound ? storable : (this.#storable ?? startingDraft(this.#view()));
-    if (!isSound) return;
+    this.#storable = storable;
+    if (parts.length === 0) return;
     void this.#saves.run(async () => {
       this.saveFailure = failureOf(await this.core.ask('draft.save', { experiment: storable }));
     });

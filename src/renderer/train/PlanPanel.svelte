@@ -13,7 +13,7 @@
   const isCounted = $derived(plan.problem === null);
   const sharing = $derived(
     plan.runs < plan.fits
-      ? `They share ${counted(plan.runs, 'run')}, as one run can score several settings.`
+      ? `They take ${counted(plan.runs, 'run')}, as related settings share one.`
       : 'One for each setting and fold, then the final models.',
   );
   const basis = $derived.by(() => {
@@ -56,6 +56,7 @@
     </div>
     {#if estimate}
       <ul class="help figures" aria-label="Shares of the time">
+        <li aria-hidden="true">Time spent on</li>
         {#each estimate.shares as { name, learner, share } (name)}
           <li class="row">
             <Swatch family={learner} /><span class="clipped">{name}</span>

@@ -95,7 +95,7 @@
   }
 
   .test {
-    background: var(--ink);
+    background: var(--ink-soft);
   }
 
   .unused {

@@ -40,7 +40,8 @@
       return 'Not made, as it needs folds.';
     }
     const best = count < members.length ? 'the best ' : '';
-    return `${combiner.label} of ${best}${counted(count, 'model')} · ${stackWording[method].label}`;
+    const how = stackWording[method].label + (method === 'sameRows' ? ', which overfits' : '');
+    return `${combiner.label} of ${best}${counted(count, 'model')} · ${how}`;
   });
 
   const problemOf = (field: keyof Stack): string | null =>

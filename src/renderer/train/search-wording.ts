@@ -33,7 +33,7 @@ export const bandWording: Wording<Bands['method']> = {
 export const stackWording: Wording<Stack['method']> = {
   outOfFold: { label: 'Out of fold', help: 'Predictions of rows that a member did not train on.' },
   heldBack: { label: 'Held-back rows', help: 'The members are fitted again without these rows.' },
-  sameRows: { label: 'Same rows (overfits)', help: 'The rows that the members trained on.' },
+  sameRows: { label: 'Same rows', help: 'The rows that the members trained on. It overfits.' },
 };
 
 export const blendWording: Wording<'blend' | 'greedy'> = {
