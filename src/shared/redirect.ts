@@ -3,7 +3,7 @@ import type { Step } from './steps/description.ts';
 import { steps, describeStep } from './steps/registry.ts';
 import { freeName } from './wording.ts';
 
-type Naming = Pick<Experiment, 'data' | 'recipe'>;
+type Naming = Pick<Experiment, 'data' | 'recipe'> & Partial<Pick<Experiment, 'split'>>;
 
 /** The parameters of a step that name another table. */
 export function tableParameters({ step }: Step): string[] {
@@ -13,27 +13,37 @@ export function tableParameters({ step }: Step): string[] {
 }
 
 /**
- * An experiment's inputs and joins after a dataset has been renamed, or removed if there is no
- * `to`. A join on a removed dataset keeps its name, and works again when one takes that name.
+ * An experiment's inputs, joins and test rows after a dataset has been renamed, or removed if there
+ * is no `to`. What named a removed dataset keeps its name, and works again when one takes that name.
  */
-export function redirect({ data, recipe }: Naming, from: string, to: string | undefined): Naming {
+export function redirect(
+  { data, recipe, split }: Naming,
+  from: string,
+  to: string | undefined,
+): Naming {
   const isInput = (name: string): boolean => Object.hasOwn(data, name);
   const inputs = Object.entries(data).map(([name, source]): [string, DataSource] => [
     name,
     source.dataset === from ? { dataset: to } : source,
   ]);
-  if (to !== undefined && !isInput(from)) {
-    // An input's name hides a dataset's, so a dataset that takes one needs an input of its own.
-    const name = freeName(to, isInput);
-    const redirected = recipe.map((step) =>
-      tableParameters(step)
-        .filter((parameter) => step[parameter] === from)
-        .reduce((result, parameter) => ({ ...result, [parameter]: name }), step),
-    );
-    if (name !== to && redirected.some((step, index) => step !== recipe[index])) {
-      inputs.push([name, { dataset: to }]);
-    }
-    recipe = redirected;
-  }
-  return { data: Object.fromEntries(inputs) as Experiment['data'], recipe };
+  const withInputs = (rest: Omit<Naming, 'data'>): Naming => ({
+    ...rest,
+    data: Object.fromEntries(inputs) as Experiment['data'],
+  });
+  if (to === undefined || isInput(from)) return withInputs({ recipe });
+
+  // An input's name hides a dataset's, so a dataset that takes one needs an input of its own.
+  const name = freeName(to, isInput);
+  const redirected = recipe.map((step) =>
+    tableParameters(step)
+      .filter((parameter) => step[parameter] === from)
+      .reduce((result, parameter) => ({ ...result, [parameter]: name }), step),
+  );
+  const isTested = split?.testData === from;
+  const isJoined = redirected.some((step, index) => step !== recipe[index]);
+  if (name !== to && (isJoined || isTested)) inputs.push([name, { dataset: to }]);
+  return withInputs({
+    recipe: redirected,
+    ...(isTested && { split: { ...split, testData: name } }),
+  });
 }

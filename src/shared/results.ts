@@ -139,11 +139,26 @@ export function outcomesOf(
   return { tp, fp, tn: total(counts.map(total)) - tp - fn - fp, fn };
 }
 
-/** Best first by validation score, or by training score without one. Never by the test rows. */
-export function rank<Scored extends Pick<Trial, 'train' | 'validation'>>(
+type Ranked = Pick<Trial, 'train' | 'validation'>;
+
+/**
+ * Negative if the first is better: by validation score, or by training score without one, and never
+ * by the test rows. Counts such as accuracy often tie, and then the log loss decides.
+ */
+export function compareScores(first: Ranked, second: Ranked, metric: MetricName): number {
+  for (const name of [metric, 'logloss'] as const) {
+    const [a, b] = [first, second].map(({ train, validation }) =>
+      lossOf(validation ?? train, name),
+    );
+    if (a !== b) return a < b ? -1 : 1;
+  }
+  return 0;
+}
+
+/** Best first. */
+export function rank<Scored extends Ranked>(
   candidates: readonly Scored[],
   metric: MetricName,
 ): Scored[] {
-  const loss = (scored: Scored): number => lossOf(scored.validation ?? scored.train, metric);
-  return candidates.toSorted((a, b) => (loss(a) === loss(b) ? 0 : loss(a) - loss(b)));
+  return candidates.toSorted((a, b) => compareScores(a, b, metric));
 }

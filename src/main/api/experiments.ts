@@ -4,6 +4,7 @@ import type { Run } from '../../shared/results.ts';
 import { SYNTHETIC_WARNING } from '../../shared/studies.ts';
 import { prepareRun, type PreparedRun } from '../experiment/prepare.ts';
 import { runSearch } from '../experiment/search.ts';
+import { warnAboutSteps } from '../experiment/step-warnings.ts';
 import type { Ending, Recording } from '../project/recording.ts';
 import type { NewRun } from '../project/runs.ts';
 import type { Job } from '../scheduler/job.ts';
@@ -64,7 +65,8 @@ function prepare(job: Job, core: Core, given: Experiment): Promise<Preparation> 
   const project = core.requireProject();
   const work = async (): Promise<Preparation> => {
     const imported = await importInputs(job, project, given);
-    const { table, stages, lookups, warnings: notes } = await prepareTable(job, core, imported);
+    const { table, stages, lookups, planned, reports } = await prepareTable(job, core, imported);
+    const notes = warnAboutSteps(planned, reports);
     const test = await prepareTestTable(job, core, imported);
     const prepared = await prepareRun(job, table, imported, test?.table);
     const { experiment, frame } = prepared;

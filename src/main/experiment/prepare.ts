@@ -53,10 +53,12 @@ export async function prepareRun(
   if (unlabelled > 0) {
     warnings.push(`Left out ${counted(unlabelled, 'row')} with no ${quoted(given.target)}.`);
   }
-  if (testTable && test === 0)
+  if (testTable && test === 0) {
     throw new InputError(`No row of ${testTable.dataset.name} has the target.`);
-  if (given.split.test > 0 && test === 0)
+  }
+  if (given.split.test > 0 && test === 0) {
     warnings.push('The rows are too few to keep any for a test.');
+  }
   warnings.push(...warnAboutClasses(split, experiment));
   if (experiment.metric === 'rmsle' && (main.dataset.columns[roles.target.index].min ?? 0) < 0) {
     throw new InputError(`${subject} has negative values, so it has no RMSLE to rank by.`);
@@ -69,7 +71,7 @@ export async function prepareRun(
       ? target.values
       : await job.add({
           task: 'transformTarget',
-          input: { values: target.values, transform, subject },
+          input: { values: target.values, transform, subject, firstTestRow: main.dataset.rows },
           ...traits,
         });
   const folds = await job.add({

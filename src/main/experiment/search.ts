@@ -11,7 +11,7 @@ import { Fits, methodOf } from './fits.ts';
 import type { PreparedRun } from './prepare.ts';
 import type { NewModel, RunRecorder } from './recorder.ts';
 import { selectInputs } from './selection.ts';
-import { fitStack, type Winner } from './stacks.ts';
+import { fitStack, type FittedStack, type Winner } from './stacks.ts';
 import { Trials } from './trials.ts';
 import { failedVerdict, toTrial } from './validation.ts';
 
@@ -43,7 +43,9 @@ class Search {
     if (winners.length === 0) {
       throw new InputError(`No model could be fitted. ${this.#trials.firstError}`);
     }
-    await Promise.all(stack.map((each, index) => this.#stack(each, index, winners)));
+    // They are recorded in order, so that which of two gets a name does not depend on their speed.
+    const stacks = await Promise.all(stack.map((each) => this.#fitStack(each, winners)));
+    stacks.forEach((fitted, index) => fitted && this.#recordStack(index, fitted));
   }
 
   /** Without folds, a search has one setting, whose only fit is its trial and its model. */
@@ -100,32 +102,38 @@ class Search {
     });
   }
 
-  async #stack(stack: Stack, index: number, winners: Winner[]): Promise<void> {
+  async #fitStack(stack: Stack, winners: Winner[]): Promise<FittedStack | null> {
     const { run, folds } = this.#fits;
     const named = winners.filter(({ name }) => stack.members?.includes(name) ?? true);
     const best = rank(named, metricOf(run.experiment)).slice(0, stack.best);
     const members = named.filter((winner) => best.includes(winner));
     if (members.length < 2 || (stack.method === 'outOfFold' && folds.length === 0)) {
       // The stack that every experiment has by default goes without a word.
-      if (stack.members ?? stack.best ?? stack.name ?? nameOfStack(stack) !== 'stack') {
+      const isUsual = stack.method === 'outOfFold' && stack.learner === 'blend';
+      if (stack.members ?? stack.best ?? stack.name ?? !isUsual) {
         const why = members.length < 2 ? 'there are not two models for it' : 'it needs folds';
         this.#recorder.warn(`There is no ${nameOfStack(stack)}, as ${why}.`);
       }
-      return;
+      return null;
     }
     try {
-      const { weights, ...model } = await fitStack(this.#fits, stack, members);
-      this.#record(model, {
-        name: nameOfStack(stack),
-        learner: 'stack',
-        search: index,
-        params: { ...stack.params, method: stack.method, learner: stack.learner },
-        members: members.map(({ id }, at) => ({ id, weight: weights[at] })),
-      });
-      if (stack.method === 'sameRows') this.#recorder.warn(SAME_ROWS_WARNING);
+      return await fitStack(this.#fits, stack, members);
     } catch (error) {
       this.#warnOfFailure('The models could not be stacked.', error);
+      return null;
     }
+  }
+
+  #recordStack(index: number, { members, ...model }: FittedStack): void {
+    const stack = this.#fits.run.experiment.stack[index];
+    this.#record(model, {
+      name: nameOfStack(stack),
+      learner: 'stack',
+      search: index,
+      params: { ...stack.params, method: stack.method, learner: stack.learner },
+      members,
+    });
+    if (stack.method === 'sameRows') this.#recorder.warn(SAME_ROWS_WARNING);
   }
 
   #recordWinner(
@@ -143,17 +151,17 @@ class Search {
       params,
       members: [],
     });
-    const { train, validation, predictions: final } = model;
-    return { id, name, method: methodOf(search), params, train, validation, final, outOfFold };
+    const { train, validation, inputs, predictions: final } = model;
+    const method = methodOf(search);
+    return { id, name, method, params, train, validation, inputs, final, outOfFold };
   }
 
   #record(
-    { predictions, caution, ...model }: FinishedModel,
+    { predictions, cautions, ...model }: FinishedModel,
     about: Pick<NewModel, 'name' | 'learner' | 'search' | 'params' | 'members'>,
   ): number {
-    if (caution !== null) this.#recorder.warn(`${about.name}: ${caution}`);
-    const inputs = this.#fits.run.frame.inputs.map(({ name }) => name);
-    return this.#recorder.addModel({ ...model, ...about, inputs });
+    for (const caution of cautions) this.#recorder.warn(`${about.name}: ${caution}`);
+    return this.#recorder.addModel({ ...model, ...about });
   }
 
   #warnOfFailure(what: string, cause: unknown): void {

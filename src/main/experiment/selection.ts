@@ -3,7 +3,7 @@ import { metricOf } from '../../shared/experiment.ts';
 import { lossOf, metrics } from '../../shared/metrics.ts';
 import type { SelectionCurve } from '../../shared/results.ts';
 import { settingOf } from '../../shared/stack.ts';
-import { counted } from '../../shared/wording.ts';
+import { counted, quoted } from '../../shared/wording.ts';
 import type { Fitting, RankedFeature } from '../../workers/recipe/fitting.ts';
 import type { Job } from '../scheduler/job.ts';
 import { Fits, methodOf } from './fits.ts';
@@ -25,8 +25,8 @@ export async function selectInputs(
   recorder: RunRecorder,
 ): Promise<PreparedRun> {
   const { experiment, fittings } = run;
-  const { threshold, patience, params, ...given } = experiment.selection!;
-  const learner = given.learner ?? (run.frame.goal.classes ? 'logistic' : 'linear');
+  const { threshold, patience, params } = experiment.selection!;
+  const learner = experiment.selection!.learner!;
   const group = { ...methodOf({ learner }), search: 0, settings: [settingOf(learner, params)] };
   const metric = metricOf(experiment);
   const goal = threshold === undefined ? -Infinity : lossOf({ [metric]: threshold }, metric);
@@ -46,7 +46,11 @@ export async function selectInputs(
       new Fits(job, runWith(count)),
       group,
     ).run();
-    if (!train || !validation) throw new InputError(`The inputs could not be chosen. ${error}`);
+    if (!train || !validation) {
+      if (count === 1) throw new InputError(`The inputs could not be chosen. ${error}`);
+      recorder.warn(`Choosing the inputs stopped before ${quoted(name)}. ${error}`);
+      break;
+    }
     steps.push({ name, strength, train, validation });
     recorder.showSelection({ steps: [...steps], chosen: null });
 

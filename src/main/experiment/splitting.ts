@@ -42,11 +42,13 @@ export async function splitTable(
   const [column, key = null] = await loadColumns(job, table, wanted, warnings);
 
   const { type } = dataset.columns[used.index];
-  const target = await job.add({
+  const subject = subjectOf(dataset, experiment);
+  const { warnings: respelled, ...target } = await job.add({
     task: 'readTarget',
-    input: { column, type, task, positive, subject: subjectOf(dataset, experiment) },
+    input: { column, type, task, positive, subject, firstTestRow },
     ...splittingTraits(dataset.rows),
   });
+  warnings.push(...respelled);
   const classes = target.classes?.length ?? 0;
   const by = split.by ?? (classes > 0 ? 'stratified' : 'random');
   const dealing = { by, target: target.values, classes, key };

@@ -1,13 +1,15 @@
 import { metricOf } from '../../shared/experiment.ts';
 import type { Setting } from '../../shared/learners/description.ts';
 import { seedFor } from '../../shared/random.ts';
-import type { ModelSummary } from '../../shared/results.ts';
+import { rank, type ModelSummary } from '../../shared/results.ts';
 import type { Stack } from '../../shared/stack.ts';
 import type { Predictions } from '../../workers/evaluate/assessment.ts';
+import type { FinishedModel } from '../../workers/evaluate/fitting.ts';
 import type { Method } from '../../workers/evaluate/trainer.ts';
-import type { TaskInput, TaskOutput } from '../../workers/tasks.ts';
+import type { TaskInput } from '../../workers/tasks.ts';
 import type { Fits } from './fits.ts';
 import { fitBeside } from './fittings.ts';
+import type { NewModel } from './recorder.ts';
 import { keepChosen } from './selection.ts';
 import { splittingTraits } from './splitting.ts';
 import { predictionBytes } from './validation.ts';
@@ -17,33 +19,39 @@ export interface Winner
   extends Predictions, Pick<ModelSummary, 'id' | 'name' | 'train' | 'validation'> {
   method: Method;
   params: Setting;
+  inputs: string[];
 }
 
-type Members = Pick<TaskInput<'fitStack'>, 'members' | 'heldBack'> & { seconds: number };
+export type FittedStack = FinishedModel & Pick<NewModel, 'members'>;
 
-export async function fitStack(
-  fits: Fits,
-  stack: Stack,
-  winners: Winner[],
-): Promise<TaskOutput<'fitStack'>> {
-  const { frame, fittings, experiment } = fits.run;
-  const { seconds, ...members }: Members =
+type Members = Pick<TaskInput<'fitStack'>, 'members' | 'heldBack'> & {
+  seconds: number;
+  inputs: string[];
+};
+
+export async function fitStack(fits: Fits, stack: Stack, winners: Winner[]): Promise<FittedStack> {
+  const { frame, fittings, dealing, experiment } = fits.run;
+  const metric = metricOf(experiment);
+  const { seconds, inputs, ...members }: Members =
     stack.method === 'heldBack'
       ? await refitBesideHeldBack(fits, stack, winners)
       : {
           members: winners.map(({ final, outOfFold }) => ({ final, outOfFold })),
           heldBack: null,
           seconds: 0,
+          inputs: winners[0].inputs,
         };
   const bytes = predictionBytes(fits.run) * winners.length;
-  const model = await fits.job.add({
+  const { weights, ...model } = await fits.job.add({
     task: 'fitStack',
     input: {
       frame,
       fittings,
+      dealing,
       stack,
       ...members,
-      metric: metricOf(experiment),
+      favourite: winners.indexOf(rank(winners, metric)[0]),
+      metric,
       seed: experiment.seed,
     },
     label: 'Stacking',
@@ -52,7 +60,12 @@ export async function fitStack(
     memory: bytes * 3,
     takesHelp: true,
   });
-  return { ...model, seconds: model.seconds + seconds };
+  return {
+    ...model,
+    inputs,
+    seconds: model.seconds + seconds,
+    members: winners.map(({ id }, at) => ({ id, weight: weights[at] })),
+  };
 }
 
 /** The held-back rows are dealt as a validation share would be: by group, say, or the latest. */
@@ -85,5 +98,6 @@ async function refitBesideHeldBack(
     })),
     heldBack: { fold, blobs: refitted.map(({ blob }) => blob) },
     seconds: refitted.reduce((sum, { seconds }) => sum + seconds, 0),
+    inputs: refitted[0].inputs,
   };
 }

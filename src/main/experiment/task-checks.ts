@@ -3,7 +3,7 @@ import { metricOf, type Experiment } from '../../shared/experiment.ts';
 import { metrics, taskMetrics } from '../../shared/metrics.ts';
 import { nameOf, whyUnsuited } from '../../shared/search.ts';
 import { countFolds } from '../../shared/split.ts';
-import { isBlend } from '../../shared/stack.ts';
+import { isBlend, settingOf } from '../../shared/stack.ts';
 import { counted, formatCount, listed, quoted, suggest } from '../../shared/wording.ts';
 import type { Frame } from '../../workers/frame/frame.ts';
 import type { SplitTable } from './splitting.ts';
@@ -33,9 +33,16 @@ export function settleTask(
   );
   for (const search of learners.length > 0 ? learners : given.learners)
     check(whyUnsuited(search, task));
-  const others = [...given.stack.map(({ learner }) => learner), given.selection?.learner];
-  for (const learner of others)
-    if (learner && !isBlend(learner)) check(whyUnsuited({ learner }, task));
+  const selection = given.selection && {
+    ...given.selection,
+    learner: given.selection.learner ?? (classes ? 'logistic' : 'linear'),
+  };
+  if (selection) settingOf(selection.learner, selection.params);
+  const others = [...given.stack.map(({ learner }) => learner), selection?.learner];
+  for (const learner of others) {
+    if (learner === undefined || isBlend(learner) || !whyUnsuited({ learner }, task)) continue;
+    throw refuse(`${learner} does not predict that, so it can neither stack nor choose inputs.`);
+  }
 
   const metric = metricOf({ ...given, task });
   if (!(taskMetrics[task] as readonly string[]).includes(metric)) {
@@ -52,7 +59,8 @@ export function settleTask(
     ...each,
     members: each.members?.filter((name) => names.includes(name)),
   }));
-  return { ...given, task, metric, learners, stack, split: { ...given.split, by: dealing.by } };
+  const split = { ...given.split, by: dealing.by };
+  return { ...given, task, metric, learners, stack, split, ...(selection && { selection }) };
 }
 
 export function weightsOf(
@@ -103,7 +111,7 @@ export function checkSizes(
 
 export function warnAboutClasses(
   { target, classRows }: SplitTable,
-  { split }: Experiment,
+  { split, classWeights, learners }: Experiment,
 ): string[] {
   const classes = target.classes ?? [];
   const named = (isMeant: (rows: number) => boolean): string[] =>
@@ -112,7 +120,11 @@ export function warnAboutClasses(
   const folds = split.validation === undefined ? split.folds : 2;
   const rare = named((rows) => rows > 0 && rows < folds);
   const numeric = classes.filter((label) => Number.isFinite(Number(label))).length;
+  const learnsClasses = classes.length > 0 || learners.some(({ bands }) => bands);
   return [
+    classWeights !== 'none' &&
+      !learnsClasses &&
+      'The class weights do nothing, as the target is a number and is not cut into bands.',
     untaught.length > 0 &&
       `No training row has ${listed(untaught)}, so no model can predict it. ` +
         'If that is another spelling of a class, recode it.',

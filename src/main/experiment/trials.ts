@@ -1,7 +1,8 @@
 import { metricOf } from '../../shared/experiment.ts';
 import { lossOf } from '../../shared/metrics.ts';
 import { mix, seedFor } from '../../shared/random.ts';
-import { nameOf, settingsOf, spaceOf, type Search } from '../../shared/search.ts';
+import { compareScores } from '../../shared/results.ts';
+import { isDrawn, nameOf, settingsOf, spaceOf, type Search } from '../../shared/search.ts';
 import { counted } from '../../shared/wording.ts';
 import { groupSettings } from '../../shared/workload.ts';
 import { methodOf, type Fits } from './fits.ts';
@@ -73,10 +74,6 @@ export class Trials {
   expect(change: number): void {
     this.#workAhead += change;
     this.#fits.job.expect(Math.max(0, this.#workAhead));
-  }
-
-  lossOf({ validation }: Candidate): number {
-    return lossOf(validation, metricOf(this.#fits.run.experiment));
   }
 
   #seedOf({ index }: Progress): number {
@@ -152,17 +149,23 @@ export class Trials {
     return previous.then(() => work(next.resolve)).finally(next.resolve);
   }
 
-  /** The first group starts whatever the budget, so that there is a model. */
+  /**
+   * The first group starts whatever the budget, so that there is a model. A random or a Bayesian
+   * search could go on for ever, so it leaves those after it their shares of the time that is left.
+   */
   #mayStart(progress: Progress, settings: number): boolean {
-    const { job, run } = this.#fits;
-    if (this.#hasStarted && job.seconds > (run.experiment.budget ?? Infinity)) {
+    const { seconds } = this.#fits.job;
+    const { budget = Infinity, learners } = this.#fits.run.experiment;
+    const { startedAt, search, index } = progress;
+    const sharers = isDrawn(search) ? learners.length - index : 1;
+    const deadline = startedAt === null ? budget : startedAt + (budget - startedAt) / sharers;
+    if (this.#hasStarted && seconds > deadline) {
       this.#untried += settings;
       return false;
     }
     this.#hasStarted = true;
-    const { startedAt, search } = progress;
-    progress.startedAt ??= job.seconds;
-    if (startedAt === null || job.seconds - startedAt <= (search.budget ?? Infinity)) return true;
+    progress.startedAt ??= seconds;
+    if (startedAt === null || seconds - startedAt <= (search.budget ?? Infinity)) return true;
     progress.untried += settings;
     return false;
   }
@@ -177,15 +180,14 @@ export class Trials {
     const candidates = await validation.run(onLastStart);
     this.#recorder.addTrials(candidates.map(({ outOfFold, ...trial }) => trial));
     this.firstError ??= candidates.find(({ error }) => error !== null)?.error ?? null;
+    const metric = metricOf(this.#fits.run.experiment);
     for (const candidate of candidates.filter(({ error }) => error === null)) {
       const { best } = progress;
-      const [loss, bestLoss] = [
-        this.lossOf(candidate),
-        best ? this.lossOf(best.candidate) : Infinity,
-      ];
-      const isBetter = !best || loss < bestLoss || (loss === bestLoss && place < best.place);
-      if (isBetter) progress.best = { candidate, place };
+      const order = best
+        ? compareScores(candidate, best.candidate, metric) || place - best.place
+        : -1;
+      if (order < 0) progress.best = { candidate, place };
     }
-    return Math.min(...candidates.map((candidate) => this.lossOf(candidate)));
+    return Math.min(...candidates.map(({ validation: scores }) => lossOf(scores, metric)));
   }
 }

@@ -113,9 +113,12 @@ function readerOf(
   const margin = isWhole ? wholeMargin : 0;
   const [from, to] = [range.min - margin, range.max + margin];
   const isLog = isLogarithmic(learner, name, range);
+  // Four digits are easy to read, and a narrow range far from 0 needs more.
+  const narrowness = Math.max(Math.abs(from), Math.abs(to)) / (to - from);
+  const digits = Math.min(17, 4 + Math.max(0, Math.floor(Math.log10(narrowness))));
   return (position) => {
     const value = isLog ? from * (to / from) ** position : from + (to - from) * position;
-    const rounded = isWhole ? Math.round(value) + 0 : Number(value.toPrecision(4));
+    const rounded = isWhole ? Math.round(value) + 0 : Number(value.toPrecision(digits));
     return Math.min(range.max, Math.max(range.min, rounded));
   };
 }

@@ -1,8 +1,10 @@
-import { meanScores, type Scores } from '../../shared/metrics.ts';
+import { InputError } from '../../shared/errors.ts';
+import { meanScores, type MetricName, type Scores } from '../../shared/metrics.ts';
 import type { Confusion, Points } from '../../shared/results.ts';
 import type { Frame } from '../frame/frame.ts';
-import { countClasses, likeliest, widthOf, type Goal } from '../frame/goal.ts';
+import { countClasses, likeliest, NUMBERS, restore, widthOf, type Goal } from '../frame/goal.ts';
 import {
+  everHeldOut,
   gather,
   testRows,
   trainingRows,
@@ -10,7 +12,7 @@ import {
   validatedRows,
   type Fold,
 } from '../frame/parts.ts';
-import { bandLabels, bandOf, type BandEdge } from '../learners/bands.ts';
+import { bandLabels, bandOf, predictedBand, type BandedFit } from '../learners/bands.ts';
 import { countConfusion, scoreClasses } from './class-metrics.ts';
 import { findMargin, pickPoints, score } from './metrics.ts';
 
@@ -29,14 +31,33 @@ export interface Assessment {
   points: Points;
   confusion: Confusion | null;
   margin: number | null;
+  cautions: string[];
 }
 
 /** The truth and the predictions of some rows, paired by position. */
 type Pair = [actual: Float64Array, predicted: Float64Array];
 
-export function scoreFor(goal: Goal, actual: Float64Array, predicted: Float64Array): Scores {
+/** What came of one setting, or why it failed. The others of its run stand by themselves. */
+export type Outcome<Result> = Result | { error: string };
+
+export function outcomeOf<Result>(work: () => Result): Outcome<Result> {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return { error: error.message };
+    throw error;
+  }
+}
+
+/** Where only one metric is `wanted`, the dear ones among the others are left out. */
+export function scoreFor(
+  goal: Goal,
+  actual: Float64Array,
+  predicted: Float64Array,
+  wanted: MetricName = 'auc',
+): Scores {
   return goal.classes
-    ? scoreClasses(actual, predicted, goal.classes.length)
+    ? scoreClasses(actual, predicted, goal.classes.length, wanted === 'auc')
     : score(actual, predicted);
 }
 
@@ -52,35 +73,54 @@ export function scoreOutOfFold(frame: Frame, folds: Fold[], outOfFold: Float64Ar
   );
 }
 
-/** `edges` are those of a model that predicts bands. */
+/** `bands` are those of a model that predicts bands. */
 export function assess(
   frame: Frame,
   folds: Fold[],
   { final, outOfFold }: Predictions,
-  edges: BandEdge[] | null = null,
+  bands: BandedFit | null = null,
 ): Assessment {
   const { parts, goal, unscored } = frame;
-  const testing = unmarked(testRows(parts), unscored);
   const train = pairUp(frame, unmarked(trainingRows(parts), unscored), final);
   const validation = outOfFold.length > 0 && pairUp(frame, validatedRows(folds, 0), outOfFold[0]);
-  const test = testing.length > 0 && pairUp(frame, testing, final);
+  const testing = pairUp(frame, unmarked(testRows(parts), unscored), final);
+  // Not even a failure on the test rows may have a say in which models there are.
+  const test = testing[0].length > 0 ? outcomeOf(() => scoreFor(goal, ...testing)) : null;
+  const isTested = test !== null && !('error' in test);
 
-  const part = test ? 'test' : validation ? 'validation' : 'train';
-  const [actual, predicted] = test || validation || train;
+  const part = isTested ? 'test' : validation ? 'validation' : 'train';
+  const [actual, predicted] = isTested ? testing : validation || train;
   const classes = countClasses(goal);
   const answers = classes > 0 ? actual.map((_, i) => likeliest(predicted, i, classes)) : predicted;
-  const labels = goal.classes ?? (edges && bandLabels(edges));
-  const codeOf = (value: number): number => (edges ? bandOf(edges, value) : value);
+  const confusion = bands
+    ? confuseBands(bands, goal, [actual, answers])
+    : goal.classes && {
+        labels: goal.classes,
+        counts: countConfusion(actual, (i) => answers[i], classes),
+      };
+  // New rows include outliers, so the interval allows for them even where the scores do not.
+  const errors = validation && classes === 0 && pairUp(frame, everHeldOut(folds, 0), outOfFold[0]);
   return {
     train: scoreFor(goal, ...train),
     validation: validation ? scoreOutOfFold(frame, folds, outOfFold) : null,
-    test: test ? scoreFor(goal, ...test) : null,
+    test: isTested ? test : null,
     points: pickPoints(part, actual, answers),
-    confusion: labels && {
-      part,
-      labels,
-      counts: countConfusion(actual.map(codeOf), (i) => codeOf(answers[i]), labels.length),
-    },
-    margin: validation && classes === 0 ? findMargin(...validation) : null,
+    confusion: confusion && { part, ...confusion },
+    margin: errors ? findMargin(...errors) : null,
+    cautions: test && 'error' in test ? [`It has no test score. ${test.error}`] : [],
   };
+}
+
+function confuseBands(
+  { edges, means }: BandedFit,
+  { round }: Goal,
+  [actual, predicted]: Pair,
+): Omit<Confusion, 'part'> {
+  const bands = { edges, means: [...restore({ ...NUMBERS, round }, Float64Array.from(means))] };
+  const counts = countConfusion(
+    actual.map((value) => bandOf(edges, value)),
+    (i) => predictedBand(bands, predicted[i]),
+    means.length,
+  );
+  return { labels: bandLabels(edges), counts };
 }

@@ -31,7 +31,7 @@ export function chooseGreedily(
     onRound();
     const losses = members.map((predictions) => {
       for (let i = 0; i < mean.length; i++) mean[i] = (total[i] + predictions[i]) / round;
-      return lossOf(scoreFor(goal, actual, mean), metric);
+      return lossOf(scoreFor(goal, actual, mean, metric), metric);
     });
     const loss = Math.min(...losses);
     const pick = losses.indexOf(loss);

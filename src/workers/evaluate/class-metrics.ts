@@ -24,6 +24,7 @@ export function scoreClasses(
   actual: Float64Array,
   predicted: Float64Array,
   classes: number,
+  withAuc = true,
 ): Scores {
   let surprise = 0;
   for (let i = 0; i < actual.length; i++) {
@@ -46,7 +47,9 @@ export function scoreClasses(
   const judged = tallies.filter(({ code, occurring, called }) =>
     classes === 2 ? code === 1 : occurring + called > 0,
   );
-  const ranked = judged.filter(({ occurring }) => occurring > 0 && occurring < actual.length);
+  const ranked = judged.filter(
+    ({ occurring }) => withAuc && occurring > 0 && occurring < actual.length,
+  );
   const areas = ranked.map(({ code, occurring }) =>
     area(actual, predicted, classes, code, occurring),
   );

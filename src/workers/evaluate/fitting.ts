@@ -17,11 +17,18 @@ import {
 import { sampleRows } from '../frame/random.ts';
 import type { BandedFit } from '../learners/bands.ts';
 import { onlyFit } from '../model/estimator.ts';
-import { describeInput } from '../model/inputs.ts';
+import { describeInputs } from '../model/inputs.ts';
 import { encodeModel } from '../model/model.ts';
 import type { TaskContext } from '../pool/context.ts';
 import { keepScored } from '../recipe/recipe.ts';
-import { assess, scoreFor, scoreOutOfFold, type Assessment } from './assessment.ts';
+import {
+  assess,
+  outcomeOf,
+  scoreFor,
+  scoreOutOfFold,
+  type Assessment,
+  type Outcome,
+} from './assessment.ts';
 import { Trainer, type FitOrder } from './trainer.ts';
 
 export interface FinishedModel extends Omit<Assessment, 'margin'> {
@@ -29,12 +36,10 @@ export interface FinishedModel extends Omit<Assessment, 'margin'> {
   /** Indexed by row, in shared memory. */
   predictions: Float64Array;
   details: Details;
-  caution: string | null;
+  /** The names of the frame's inputs that it needs. */
+  inputs: string[];
   seconds: number;
 }
-
-/** What came of one setting, or why it failed. The others of its run stand by themselves. */
-export type Outcome<Result> = Result | { error: string };
 
 export interface FoldResult {
   train: Scores;
@@ -44,15 +49,6 @@ export interface FoldResult {
 
 /** A trial's training and test scores only show how far it overfits, for which these are plenty. */
 const MOST_SCORED_ROWS = 50_000;
-
-function outcomeOf<Result>(work: () => Result): Outcome<Result> {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return { error: error.message };
-    throw error;
-  }
-}
 
 /** Fits settings that share a run beside one fold, and writes their predictions of that fold. */
 export function fitFold(
@@ -125,16 +121,24 @@ export function fitModel(
   for (const rows of [trainingRows(frame.parts), testRows(frame.parts)]) {
     trainer.predict(rows, [fit], (_, values) => scatter(values, rows, final, width));
   }
-  const edges = order.bands && (fit as BandedFit).edges;
-  const { margin, ...assessment } = assess(frame, folds, { final, outOfFold }, edges);
+  const bands = order.bands && (fit as BandedFit);
+  const { margin, ...assessment } = assess(frame, folds, { final, outOfFold }, bands);
+  const inputs = describeInputs(frame.inputs.map(toFeature), order.fitting.recipe, trainer.rows);
   const blob = encodeModel({
     kind: 'single',
     goal: trainer.goal,
-    inputs: frame.inputs.map((column) => describeInput(toFeature(column), trainer.rows)),
+    inputs,
     estimator: trainer.estimatorOf(fit),
     margin,
   });
-  const details = trainer.learner.describe?.(fit) ?? {};
-  const caution = trainer.learner.caution?.(fit) ?? null;
-  return { ...assessment, blob, predictions: final, details, caution, seconds };
+  const caution = trainer.learner.caution?.(fit);
+  return {
+    ...assessment,
+    blob,
+    predictions: final,
+    details: trainer.learner.describe?.(fit) ?? {},
+    inputs: inputs.filter(({ isUnused }) => !isUnused).map(({ name }) => name),
+    cautions: [...(caution ? [caution] : []), ...assessment.cautions],
+    seconds,
+  };
 }

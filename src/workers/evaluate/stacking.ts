@@ -1,14 +1,15 @@
 import { InputError } from '../../shared/errors.ts';
 import type { LearnerName } from '../../shared/learners/registry.ts';
 import type { MetricName } from '../../shared/metrics.ts';
-import { mix, seedFor } from '../../shared/random.ts';
+import { seedFor } from '../../shared/random.ts';
 import { settingOf, type Stack } from '../../shared/stack.ts';
+import type { Dealing } from '../frame/dealers.ts';
+import { cutRows } from '../frame/dealing.ts';
 import { sharedArray, type Frame } from '../frame/frame.ts';
 import { countClasses, restore, weighClasses, widthOf, type Goal } from '../frame/goal.ts';
 import {
   gather,
   heldOutRows,
-  rowsOutside,
   scatter,
   testRows,
   trainingRows,
@@ -30,10 +31,13 @@ import { weighMembers } from './member-weights.ts';
 interface StackOrder {
   frame: Frame;
   fittings: Fittings;
+  dealing: Dealing;
   stack: Stack;
   /** For `heldBack`, their `final` predictions are by the fits beside the held-back rows. */
   members: Predictions[];
   heldBack: { fold: Fold; blobs: Uint8Array[] } | null;
+  /** The place of the member with the best score. */
+  favourite: number;
   metric: MetricName;
   seed: number;
 }
@@ -44,6 +48,7 @@ const LINEAR_BLEND = { nonNegative: true, tol: 1e-9 };
 const MOST_ROWS = { greedy: 20_000, mixture: 200_000, weighing: 10_000 };
 /** Where one share validates, it is cut into so many parts to validate the stack. */
 const INNER_FOLDS = 5;
+const LEAST_ROWS = 2;
 
 /**
  * Learns to combine the members. To be validated, it learns again without each fold, and combines
@@ -52,23 +57,15 @@ const INNER_FOLDS = 5;
 export function fitStack(
   order: StackOrder,
   context: TaskContext,
-): FinishedModel & { weights: number[] } {
+): Omit<FinishedModel, 'inputs'> & { weights: number[] } {
   const startedAt = performance.now();
   const { frame, fittings, members, heldBack } = order;
   const folds = fittings.folds.map(({ fold }) => fold!);
   const stacker = new Stacker(order, context);
   const finals = members.map(({ final }) => final);
 
-  const outOfFold = members[0].outOfFold.map((_, repeat) => {
-    const predictions = sharedArray(Float64Array, finals[0].length);
-    const given = members.map((member) => member.outOfFold[repeat]);
-    for (const { rows, fitting } of stacker.partsOf(repeat)) {
-      stacker.apply(stacker.learn(repeat, fitting, rows), given, rows, predictions);
-    }
-    return predictions;
-  });
-
-  const combiner = stacker.learn(0, fittings.final, new Uint32Array());
+  const outOfFold = members[0].outOfFold.map((_, repeat) => stacker.validate(repeat));
+  const combiner = stacker.learn();
   const final = sharedArray(Float64Array, finals[0].length);
   const training = trainingRows(frame.parts);
   for (const rows of [training, testRows(frame.parts)])
@@ -83,7 +80,6 @@ export function fitStack(
     predictions: final,
     weights: weighMembers(combiner, sample, countClasses(frame.goal), context),
     details: {},
-    caution: null,
     seconds: (performance.now() - startedAt) / 1000,
   };
 }
@@ -102,32 +98,65 @@ class Stacker {
     this.#folds = order.fittings.folds.map(({ fold }) => fold!);
   }
 
-  /** The validated rows in parts, each with the fitting that was made without it. */
-  partsOf(repeat: number): { rows: Uint32Array; fitting: Fitting }[] {
-    const fittings = this.#order.fittings.folds.filter(({ fold }) => fold!.repeat === repeat);
-    const parts = fittings.map((fitting) => ({ rows: heldOutRows(fitting.fold!), fitting }));
-    if (parts.length > 1 || this.#order.stack.method !== 'outOfFold') return parts;
-    const [{ rows, fitting }] = parts;
-    const stream = seedFor('stack', this.#order.seed);
-    return Array.from({ length: INNER_FOLDS }, (_, part) => ({
-      rows: rows.filter((row) => mix(stream, row) % INNER_FOLDS === part),
-      fitting,
-    }));
+  learn(): Combiner {
+    const { stack, fittings } = this.#order;
+    const { byRow, rows } = this.#lesson(stack.method, 0, fittings.final);
+    return this.#fit(byRow, rows);
   }
 
-  /** It learns from no row that is `unseen`, nor from one that the fitting's steps have dropped. */
-  learn(repeat: number, fitting: Fitting, unseen: Uint32Array): Combiner {
-    const { frame, fittings, stack, members, heldBack } = this.#order;
-    const isOutOfFold = stack.method === 'outOfFold';
-    const offered = isOutOfFold
-      ? validatedRows(this.#folds, repeat)
-      : heldBack
-        ? unmarked(heldOutRows(heldBack.fold), frame.unscored)
-        : fittedRows(frame, fittings.final);
-    const rows = rowsOutside(unmarked(offered, fitting.dropped), unseen);
-    if (rows.length < 2) throw new InputError('There are too few rows for it to learn from.');
-    const byRow = members.map(({ final, outOfFold }) => (isOutOfFold ? outOfFold[repeat] : final));
-    return this.#fit(byRow, rows);
+  /**
+   * Its predictions of the rows that a repeat validates. Forward in time it learns only from earlier
+   * rows, of which the folds' fits have made predictions just as fits beside held-back rows would.
+   * Before the earliest there are none, and there it says what its best member says.
+   */
+  validate(repeat: number): Float64Array {
+    const { frame, dealing, stack, members, favourite } = this.#order;
+    const isForward = dealing.by === 'time';
+    const method = isForward && stack.method === 'heldBack' ? 'outOfFold' : stack.method;
+    const given = members.map(({ outOfFold }) => outOfFold[repeat]);
+    const predictions = sharedArray(Float64Array, given[0].length);
+    const unseen = new Uint8Array(frame.target.length);
+    for (const part of this.#partsOf(repeat, method)) {
+      if (!isForward) unseen.fill(0);
+      for (const row of part.rows) unseen[row] = 1;
+      const { byRow, rows: offered } = this.#lesson(method, repeat, part.fitting);
+      const rows = unmarked(offered, unseen);
+      const combiner =
+        isForward && rows.length < LEAST_ROWS
+          ? { weights: members.map((_, member) => Number(member === favourite)) }
+          : this.#fit(byRow, rows);
+      this.apply(combiner, given, part.rows, predictions);
+    }
+    return predictions;
+  }
+
+  /** The validated rows in parts, the latest first, each with the fitting that was made without it. */
+  #partsOf(repeat: number, method: Stack['method']): { rows: Uint32Array; fitting: Fitting }[] {
+    const { fittings, dealing, seed } = this.#order;
+    const parts = fittings.folds
+      .filter(({ fold }) => fold!.repeat === repeat)
+      .map((fitting) => ({ rows: heldOutRows(fitting.fold!), fitting }));
+    if (parts.length > 1 || method !== 'outOfFold') return parts;
+    const [{ rows: all, fitting }] = parts;
+    const inner = cutRows(dealing, all, INNER_FOLDS, seedFor('stack', seed));
+    return inner.map((rows) => ({ rows, fitting }));
+  }
+
+  /** The members' predictions, and the rows to learn from, less those that the steps have dropped. */
+  #lesson(
+    method: Stack['method'],
+    repeat: number,
+    { dropped }: Fitting,
+  ): { byRow: Float64Array[]; rows: Uint32Array } {
+    const { frame, fittings, members, heldBack } = this.#order;
+    if (method === 'outOfFold') {
+      const byRow = members.map(({ outOfFold }) => outOfFold[repeat]);
+      return { byRow, rows: unmarked(validatedRows(this.#folds, repeat), dropped) };
+    }
+    const offered = heldBack
+      ? unmarked(heldOutRows(heldBack.fold), frame.unscored)
+      : fittedRows(frame, fittings.final);
+    return { byRow: members.map(({ final }) => final), rows: unmarked(offered, dropped) };
   }
 
   apply(combiner: Combiner, byRow: Float64Array[], rows: Uint32Array, into: Float64Array): void {
@@ -142,6 +171,7 @@ class Stacker {
   }
 
   #fit(byRow: Float64Array[], all: Uint32Array): Combiner {
+    if (all.length < LEAST_ROWS) throw new InputError('There are too few rows to learn from.');
     const { frame, stack, metric, seed } = this.#order;
     const classes = countClasses(this.goal);
     const way = stack.learner === 'blend' && classes > 0 ? 'mixture' : stack.learner;

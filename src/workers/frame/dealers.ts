@@ -21,6 +21,8 @@ type Dealer = (dealing: Dealing, rows: Uint32Array, sizes: number[], seed: numbe
 
 const NUMERIC_STRATA = 10;
 const STRATA_SAMPLE = 100_000;
+/** As a share of the smallest part. */
+const LARGE_GROUP = 0.25;
 
 const random: Dealer = (_, rows, sizes, seed) => {
   const deck = new Uint8Array(rows.length);
@@ -79,7 +81,10 @@ function strataOf({ target, classes }: Dealing, rows: Uint32Array, seed: number)
   return strata;
 }
 
-/** In random order, each group goes to the part that is emptiest for its size. */
+/**
+ * In random order, each group goes to the part that is emptiest for its size. The large groups go
+ * first, so that the small ones can even the parts out.
+ */
 const group: Dealer = ({ key }, rows, sizes, seed) => {
   const codes = presentKeys(key!, rows, 'group');
   const counts = new Uint32Array(codes.reduce((most, code) => Math.max(most, code), 0) + 1);
@@ -95,14 +100,25 @@ const group: Dealer = ({ key }, rows, sizes, seed) => {
     const other = mix(seed, i) % (i + 1);
     [groups[i], groups[other]] = [groups[other], groups[i]];
   }
+  const large = Math.min(...sizes) * LARGE_GROUP;
+  const isLarge = (code: number): boolean => counts[code] > large;
+  const queue = [...groups.filter(isLarge), ...groups.filter((code) => !isLarge(code))];
+
   const filled = new Float64Array(sizes.length);
   const partOf = new Uint8Array(counts.length);
-  for (const code of groups) {
+  let empty = sizes.length;
+  queue.forEach((code, done) => {
+    const mustOpen = queue.length - done === empty;
+    // Counting half of the group keeps a large one out of a small part.
+    const fullness = (part: number): number =>
+      mustOpen && filled[part] > 0 ? Infinity : (filled[part] + counts[code] / 2) / sizes[part];
     let next = 0;
-    for (let part = 1; part < sizes.length; part++) if (filled[part] < filled[next]) next = part;
+    for (let part = 1; part < sizes.length; part++)
+      if (fullness(part) < fullness(next)) next = part;
+    if (filled[next] === 0) empty--;
     partOf[code] = next;
-    filled[next] += counts[code] / sizes[next];
-  }
+    filled[next] += counts[code];
+  });
   return new Uint8Array(rows.length).map((_, i) => partOf[codes[i]]);
 };
 

@@ -87,6 +87,21 @@ export function dealFolds(order: {
   });
 }
 
+/** Up to `most` even parts of the rows, as many as their groups or times allow. The latest is first. */
+export function cutRows(
+  dealing: Dealing,
+  rows: Uint32Array,
+  most: number,
+  seed: number,
+): Uint32Array[] {
+  const keys = new Set<number>();
+  for (let i = 0; i < rows.length && keys.size < most; i++) {
+    keys.add(dealing.key?.values[rows[i]] ?? i);
+  }
+  const dealt = dealers[dealing.by](dealing, rows, equalSizes(rows.length, keys.size), seed);
+  return Array.from({ length: keys.size }, (_, part) => rows.filter((__, i) => dealt[i] === part));
+}
+
 function equalSizes(rows: number, parts: number): number[] {
   return Array.from({ length: parts }, (_, part) => Math.ceil((rows - part) / parts));
 }

@@ -39,21 +39,16 @@ export function rowsBeside({ parts, part, isForward }: Fold): Uint32Array {
   return select(parts, choosing(0, NO_TARGET).fill(0, isForward ? 0 : part, part + 1));
 }
 
-/** The rows that some fold of the repeat holds out, and that are scored. */
-export function validatedRows(folds: readonly Fold[], repeat: number): Uint32Array {
+/** The rows that some fold of the repeat holds out. */
+export function everHeldOut(folds: readonly Fold[], repeat: number): Uint32Array {
   const own = folds.filter((fold) => fold.repeat === repeat);
-  return unmarked(select(own[0].parts, choosing(0, own.length)), own[0].unscored);
+  return select(own[0].parts, choosing(0, own.length));
 }
 
-/** Those of the rows that are not among the others. Both lists ascend. */
-export function rowsOutside(rows: Uint32Array, others: Uint32Array): Uint32Array {
-  const kept = new Uint32Array(rows.length);
-  let count = 0;
-  for (let i = 0, next = 0; i < rows.length; i++) {
-    while (next < others.length && others[next] < rows[i]) next++;
-    if (next === others.length || others[next] !== rows[i]) kept[count++] = rows[i];
-  }
-  return kept.subarray(0, count);
+/** Those of them that are scored. */
+export function validatedRows(folds: readonly Fold[], repeat: number): Uint32Array {
+  const { unscored } = folds.find((fold) => fold.repeat === repeat)!;
+  return unmarked(everHeldOut(folds, repeat), unscored);
 }
 
 /** Those of the rows whose mark is 0. */

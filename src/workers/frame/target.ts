@@ -2,7 +2,7 @@ import { InputError } from '../../shared/errors.ts';
 import type { ColumnType } from '../../shared/table.ts';
 import type { TargetTransform } from '../../shared/target-transform.ts';
 import { MOST_CLASSES, type Task } from '../../shared/task.ts';
-import { counted, quoted, suggest } from '../../shared/wording.ts';
+import { counted, listed, quoted, suggest } from '../../shared/wording.ts';
 import { sharedArray, toFeature, type FrameColumn } from './frame.ts';
 import { transforms } from './goal.ts';
 
@@ -23,12 +23,16 @@ interface TargetOrder {
   positive: string | undefined;
   /** "The target "price" of houses" */
   subject: string;
+  /** The rows of a separate test dataset start here. They have no say in the task or the classes. */
+  firstTestRow: number;
 }
 
-export function readTarget({ column, type, task, positive, subject }: TargetOrder): Target {
+export function readTarget(order: TargetOrder): Target & { warnings: string[] } {
+  const { column, type, task, positive, subject, firstTestRow } = order;
   const values = sharedArray(Float64Array, column.values.length);
   values.set(column.values);
-  const distinct = distinctValues(values, task === 'classification' ? MOST_CLASSES + 1 : 3);
+  const most = task === 'classification' ? MOST_CLASSES + 1 : 3;
+  const distinct = distinctValues(values.subarray(0, firstTestRow), most);
   const categories = toFeature(column).categories?.();
   const labelOf = (value: number): string =>
     categories?.[value] ?? String(type === 'boolean' ? value === 1 : value);
@@ -40,7 +44,7 @@ export function readTarget({ column, type, task, positive, subject }: TargetOrde
   }
   if (task === 'regression' || (task === undefined && distinct.length > 2)) {
     const extreme = values.find((value) => Math.abs(value) > LARGEST);
-    if (extreme === undefined) return { values, classes: null };
+    if (extreme === undefined) return { values, classes: null, warnings: [] };
     throw new InputError(`${subject} reaches ${extreme}, too large to be squared. Rescale it.`);
   }
   if (distinct.length > MOST_CLASSES) {
@@ -55,8 +59,33 @@ export function readTarget({ column, type, task, positive, subject }: TargetOrde
   distinct.sort((a, b) => (categories ? (labelOf(a) < labelOf(b) ? -1 : 1) : a - b));
   if (positive !== undefined) putLast(positive, distinct, distinct.map(labelOf), subject);
   const codes = new Map(distinct.map((value, code) => [value, code]));
+  const classes = distinct.map(labelOf);
+  const strangers = distinctValues(values.subarray(firstTestRow), Infinity).filter(
+    (value) => !codes.has(value),
+  );
+  const matches = matchLabels(strangers.map(labelOf), classes, subject);
+  const warnings = strangers.map((value, at) => {
+    codes.set(value, matches[at]);
+    return `Took ${quoted(labelOf(value))} in the test rows as ${quoted(classes[matches[at]])}.`;
+  });
   for (let row = 0; row < values.length; row++) values[row] = codes.get(values[row]) ?? NaN;
-  return { values, classes: distinct.map(labelOf) };
+  return { values, classes, warnings };
+}
+
+/** For each label, the one class that it spells, but for case, spaces or a closing full stop. */
+function matchLabels(labels: string[], classes: string[], subject: string): number[] {
+  const plain = (label: string): string => label.trim().replace(/\.$/, '').toLowerCase();
+  const plainClasses = classes.map(plain);
+  const matches = labels.map((label) => {
+    const first = plainClasses.indexOf(plain(label));
+    return first === plainClasses.lastIndexOf(plain(label)) ? first : -1;
+  });
+  const unknown = labels.filter((_, at) => matches[at] < 0);
+  if (unknown.length === 0) return matches;
+  throw new InputError(
+    `${subject} has the classes ${listed(classes.map(quoted), 6)}, but the test rows also have ` +
+      `${listed(unknown.map(quoted), 6)}. Recode those, or filter their rows out, with a step.`,
+  );
 }
 
 function putLast(positive: string, values: number[], labels: string[], subject: string): void {
@@ -89,12 +118,14 @@ export function transformTarget(order: {
   values: Float64Array;
   transform: Exclude<TargetTransform, 'none'>;
   subject: string;
+  /** Nothing learns from a separate test dataset's rows, so they may hold any value. */
+  firstTestRow: number;
 }): Float64Array {
-  const { values, transform, subject } = order;
+  const { values, transform, subject, firstTestRow } = order;
   const taught = sharedArray(Float64Array, values.length);
   let faults = 0;
   let least = Infinity;
-  for (let row = 0; row < values.length; row++) {
+  for (let row = 0; row < firstTestRow; row++) {
     taught[row] = transforms[transform].forth(values[row]);
     if (Number.isNaN(values[row]) || Number.isFinite(taught[row])) continue;
     faults++;

@@ -25,6 +25,22 @@ export function bandOf(edges: readonly BandEdge[], value: number): number {
   return band;
 }
 
+/**
+ * The band that a prediction stands for. It is a band's mean, which rounding may have taken over an
+ * edge, or which a fold's own rows may have moved a little.
+ */
+export function predictedBand(
+  { edges, means }: Pick<BandedFit, 'edges' | 'means'>,
+  prediction: number,
+): number {
+  const distance = (band: number): number => Math.abs(means[band] - prediction);
+  let nearest = bandOf(edges, prediction);
+  for (let band = 0; band < means.length; band++) {
+    if (distance(band) < distance(nearest)) nearest = band;
+  }
+  return nearest;
+}
+
 export function bandLabels(edges: readonly BandEdge[]): string[] {
   const ends = edges.map(({ value }) => Number(value.toPrecision(6)));
   const between = ends.slice(1).map((end, at) => `${ends[at]} to ${end}`);

@@ -1,19 +1,25 @@
 import { z } from 'zod';
 import { countCategories, rangeOf, rankCategories, type Feature } from '../frame/feature.ts';
+import { applyRecipe, type FittedRecipe } from '../recipe/recipe.ts';
 
 const MOST_LISTED_CATEGORIES = 65_535;
 
-/** A column that a model needs, and what it held in the training rows. */
+/** The steps have dropped it. It only keeps its place, by which they know the others. */
+const isUnused = z.literal(true).optional();
+
+/** A column that a model was given, and what it held in the training rows. */
 export const modelInputSchema = z.discriminatedUnion('kind', [
   z.object({
     kind: z.literal('number'),
     name: z.string(),
+    isUnused,
     /** Null when every value was missing. */
     range: z.tuple([z.number(), z.number()]).nullable(),
   }),
   z.object({
     kind: z.literal('category'),
     name: z.string(),
+    isUnused,
     /** Null when they were too many to list. */
     categories: z.array(z.string()).nullable(),
   }),
@@ -21,7 +27,31 @@ export const modelInputSchema = z.discriminatedUnion('kind', [
 
 export type ModelInput = z.output<typeof modelInputSchema>;
 
-export function describeInput(feature: Feature, rows: Uint32Array): ModelInput {
+export function describeInputs(
+  inputs: readonly Feature[],
+  recipe: FittedRecipe,
+  rows: Uint32Array,
+): ModelInput[] {
+  const used = new Set(applyRecipe(recipe, inputs).map(({ source, name }) => source ?? name));
+  return inputs.map((input) => {
+    const { name, categories } = input;
+    if (used.has(name)) return describeInput(input, rows);
+    return categories
+      ? { kind: 'category', name, isUnused: true, categories: null }
+      : { kind: 'number', name, isUnused: true, range: null };
+  });
+}
+
+/** What stands for an input that is not asked for. */
+export function blankFeature({ kind, name }: ModelInput): Feature {
+  return {
+    name,
+    ...(kind === 'category' && { categories: () => [] }),
+    read: (rows, out) => void out.fill(NaN, 0, rows.length),
+  };
+}
+
+function describeInput(feature: Feature, rows: Uint32Array): ModelInput {
   const { name } = feature;
   if (feature.categories) {
     const counts = countCategories(feature, rows);

@@ -3,28 +3,34 @@ import { countClasses, restore, type Goal } from '../frame/goal.ts';
 import type { TaskContext } from '../pool/context.ts';
 import { combine } from './combiner.ts';
 import { applyEstimator, damagedModel } from './estimator.ts';
-import type { ModelInput } from './inputs.ts';
+import { blankFeature, type ModelInput } from './inputs.ts';
 import { decodeModel, decodeSingle, type Model, type SingleModel } from './model.ts';
 
 /** A saved model, with its members if it is a stack, ready for new rows. */
 export class Predictor {
+  /** Those that it needs. */
   readonly inputs: ModelInput[];
   readonly goal: Goal;
   readonly margin: number | null;
   readonly #model: Model;
   readonly #members: SingleModel[];
+  readonly #allInputs: ModelInput[];
 
   constructor(blob: Uint8Array, memberBlobs: readonly Uint8Array[]) {
     const model = decodeModel(blob);
     const members =
       model.kind === 'stack' ? (model.members ?? memberBlobs.map(decodeSingle)) : [model];
-    const isAlike = ({ goal }: SingleModel): boolean =>
-      countClasses(goal) === countClasses(model.goal);
+    const isAlike = ({ goal, inputs }: SingleModel): boolean =>
+      countClasses(goal) === countClasses(model.goal) && inputs.length === members[0].inputs.length;
     if (members.length === 0 || !members.every(isAlike)) throw damagedModel();
     this.#model = model;
     this.#members = members;
-    // The members of a stack come from one run, so they have the same inputs.
-    this.inputs = members[0].inputs;
+    // The members of a stack come from one run, so they were given the same inputs.
+    this.#allInputs = members[0].inputs.map(
+      (input, place) =>
+        members.map(({ inputs }) => inputs[place]).find(({ isUnused }) => !isUnused) ?? input,
+    );
+    this.inputs = this.#allInputs.filter(({ isUnused }) => !isUnused);
     this.goal = model.goal;
     this.margin = model.margin;
   }
@@ -32,8 +38,12 @@ export class Predictor {
   /** `features` pair up with `inputs`, and have the rows from 0 up to `count`. */
   predict(features: readonly Feature[], count: number, context: TaskContext): Float64Array {
     const classes = countClasses(this.goal);
+    let next = 0;
+    const all = this.#allInputs.map((input) =>
+      input.isUnused ? blankFeature(input) : features[next++],
+    );
     const answers = this.#members.map(({ goal, estimator }) =>
-      restore(goal, applyEstimator(estimator, features, { count, classes }, context)),
+      restore(goal, applyEstimator(estimator, all, { count, classes }, context)),
     );
     if (this.#model.kind === 'single') return answers[0];
     return restore(this.goal, combine(this.#model.combiner, answers, classes, context));

@@ -56,7 +56,7 @@ export class RecipeFitter {
       throw new InputError('It would leave too few rows. Use a larger factor, or fewer columns.');
     }
 
-    this.#named.record(features, made, name === 'oneHot');
+    this.#named.record(features, made, name);
     this.recipe.push({ step: name, state, view });
     this.features = made;
     this.training = { ...training, rows };

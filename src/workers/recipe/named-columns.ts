@@ -1,7 +1,14 @@
 import { InputError } from '../../shared/errors.ts';
 import type { Step } from '../../shared/steps/description.ts';
+import type { FittedStepName } from '../../shared/steps/fitted/steps.ts';
 import { listed, quoted, suggest } from '../../shared/wording.ts';
 import type { Feature } from '../frame/feature.ts';
+
+/** The steps that replace a column by several, and how to tell of that. */
+const ENCODERS: Partial<Record<FittedStepName, string>> = {
+  oneHot: 'An earlier step has one-hot encoded it.',
+  targetEncode: 'An earlier step has made it a column for each class.',
+};
 
 /**
  * Follows the inputs through the fitted steps. Which columns a selection keeps, and which a one-hot
@@ -9,13 +16,15 @@ import type { Feature } from '../frame/feature.ts';
  */
 export class NamedColumns {
   readonly #deselected = new Set<string>();
-  readonly #encoded = new Set<string>();
+  readonly #encoded = new Map<string, string>();
 
-  /** `isEncoding` says that the features which have gone were replaced by others. */
-  record(before: readonly Feature[], after: readonly Feature[], isEncoding: boolean): void {
+  record(before: readonly Feature[], after: readonly Feature[], step: FittedStepName): void {
     const remaining = new Set(after.map(({ name }) => name));
-    const gone = isEncoding ? this.#encoded : this.#deselected;
-    for (const { name } of before) if (!remaining.has(name)) gone.add(name);
+    const encoding = ENCODERS[step];
+    for (const { name } of before.filter((feature) => !remaining.has(feature.name))) {
+      if (encoding) this.#encoded.set(name, encoding);
+      else this.#deselected.add(name);
+    }
   }
 
   /** The step less the columns that it passes over, or null if that leaves it none. */
@@ -51,13 +60,13 @@ export class NamedColumns {
 
   #dependsOnRows(name: string): boolean {
     if (this.#deselected.has(name)) return true;
-    return [...this.#deselected, ...this.#encoded].some((gone) => name.startsWith(`${gone}=`));
+    return [...this.#deselected, ...this.#encoded.keys()].some(
+      (gone) => name.startsWith(`${gone}=`) || name.startsWith(`${gone}:`),
+    );
   }
 
   #refusal(name: string, known: readonly string[]): InputError {
-    const why = this.#encoded.has(name)
-      ? 'An earlier step has one-hot encoded it.'
-      : suggest(name, known);
+    const why = this.#encoded.get(name) ?? suggest(name, known);
     return new InputError(`${quoted(name)} is not an input. ${why}`);
   }
 }

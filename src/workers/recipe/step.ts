@@ -107,10 +107,3 @@ export function targetOf({ target }: Training): Feature {
   if (!target) throw new InputError('It learns from the target. Choose the target first.');
   return target;
 }
-
-/** The codes of two classes are numbers too: their mean is the share of the second. */
-export function numericTarget(training: Training): Feature {
-  const target = targetOf(training);
-  if ((target.categories?.().length ?? 0) <= 2) return target;
-  throw new InputError(`It needs a number or two classes, and ${quoted(target.name)} has more.`);
-}

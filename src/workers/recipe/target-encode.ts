@@ -1,18 +1,29 @@
 import { z } from 'zod';
-import { locateCategories, scan, type Feature } from '../frame/feature.ts';
-import { sharedArray } from '../frame/frame.ts';
 import { mix, seedFor } from '../../shared/random.ts';
+import { commonestCategories, locateCategories, scan, type Feature } from '../frame/feature.ts';
+import { sharedArray } from '../frame/frame.ts';
 import { tooLarge } from './spread.ts';
 import {
   chooseFeatures,
   lookedUp,
-  numericTarget,
   placeSchema,
   replaceFeatures,
+  targetOf,
   type FittedStep,
   type Training,
   type ValuesFor,
 } from './step.ts';
+
+/** Each costs a column, and tables as long as the list of categories. */
+const MOST_ENCODED_CLASSES = 32;
+
+const encodingSchema = z.object({
+  /** The class whose share it gives; null for the mean of a number, or of two classes' codes. */
+  label: z.string().nullable(),
+  means: z.instanceof(Float64Array).refine((means) => means.every(Number.isFinite)),
+  missing: z.number(),
+  unseen: z.number(),
+});
 
 const stateSchema = z.array(
   z
@@ -20,11 +31,11 @@ const stateSchema = z.array(
       place: placeSchema,
       /** In the order in which the training rows have them. */
       categories: z.array(z.string()),
-      means: z.instanceof(Float64Array).refine((means) => means.every(Number.isFinite)),
-      missing: z.number(),
-      unseen: z.number(),
+      encodings: z.array(encodingSchema).min(1).max(MOST_ENCODED_CLASSES),
     })
-    .refine(({ categories, means }) => categories.length === means.length),
+    .refine(({ categories, encodings }) =>
+      encodings.every(({ means }) => means.length === categories.length),
+    ),
 );
 
 // A feature's slots are 0 for a missing value, and then one for each of its codes.
@@ -33,13 +44,14 @@ const stateSchema = z.array(
 interface OutOfFold {
   /** By row: its inner fold, from 1. Any other row has 0, or lies past the end. */
   foldOf: Uint8Array;
-  /** By place: for each inner fold, the mean of each slot in the other folds. */
-  means: Map<number, Float64Array>;
+  /** By place and encoding: for each inner fold, the mean of each slot in the other folds. */
+  means: Map<number, Float64Array[]>;
 }
 
 /**
  * A category becomes `(sum + smoothing · prior) / (count + smoothing)`, where the prior is the
  * target's mean. Missing values are a category of their own, and an unseen one gets the prior.
+ * With more than two classes there is such a column for each, of that class's share.
  */
 export const targetEncode: FittedStep<
   ValuesFor<'targetEncode'>,
@@ -50,39 +62,42 @@ export const targetEncode: FittedStep<
 
   fit(features, training, { columns, smoothing }) {
     const { rows } = training;
-    const labels = labelsOf(training);
+    const target = targetOf(training);
+    const hasMany = (target.categories?.().length ?? 0) > 2;
+    const labels = hasMany ? commonestCategories(target, rows, MOST_ENCODED_CLASSES) : [null];
     return chooseFeatures(features, columns, 'categorical').map((place) => {
       const known = features[place].categories!();
       const slots = slotsOf(features[place], rows);
-      const means = new Float64Array(known.length + 1);
-      const unseen = smoothMeans(slots, labels, smoothing, means);
       const seen = codesInOrder(slots, known.length);
-      return {
-        place,
-        categories: seen.map((code) => known[code]),
-        means: Float64Array.from(seen, (code) => means[code + 1]),
-        missing: means[0],
-        unseen,
-      };
+      const encodings = labels.map((label) => {
+        const all = new Float64Array(known.length + 1);
+        const unseen = smoothMeans(slots, valuesToAverage(training, label), smoothing, all);
+        const means = Float64Array.from(seen, (code) => all[code + 1]);
+        return { label, means, missing: all[0], unseen };
+      });
+      return { place, categories: seen.map((code) => known[code]), encodings };
     });
   },
 
   fitView(features, training, { smoothing, folds }, state) {
     const { rows } = training;
-    const labels = labelsOf(training);
     const dealt = dealFolds(rows.length, folds, seedFor('encoding', training.seed));
     const foldOf = sharedArray(Uint8Array, rows[rows.length - 1] + 1);
     for (let i = 0; i < rows.length; i++) foldOf[rows[i]] = dealt[i] + 1;
 
-    const tables = state.map(({ place }) => {
+    const tables = state.map(({ place, encodings }) => {
       const size = features[place].categories!().length + 1;
       const slots = slotsOf(features[place], rows);
-      const table = sharedArray(Float64Array, folds * size);
-      for (let fold = 0; fold < folds; fold++) {
-        const means = table.subarray(fold * size, (fold + 1) * size);
-        smoothMeans(slots, labels, smoothing, means, { dealt, fold });
-      }
-      return [place, table] as const;
+      const byEncoding = encodings.map(({ label }) => {
+        const values = valuesToAverage(training, label);
+        const table = sharedArray(Float64Array, folds * size);
+        for (let fold = 0; fold < folds; fold++) {
+          const means = table.subarray(fold * size, (fold + 1) * size);
+          smoothMeans(slots, values, smoothing, means, { dealt, fold });
+        }
+        return table;
+      });
+      return [place, byEncoding] as const;
     });
     return { foldOf, means: new Map(tables) };
   },
@@ -90,23 +105,32 @@ export const targetEncode: FittedStep<
   apply: (features, state, view) =>
     replaceFeatures(features, state, 'categorical', (feature, entry) => {
       const places = locateCategories(feature, entry.categories);
-      const full = new Float64Array(places.length + 1).fill(entry.missing);
-      places.forEach((place, code) => {
-        full[code + 1] = place < 0 ? entry.unseen : entry.means[place];
+      return entry.encodings.map(({ label, means, missing, unseen }, at) => {
+        const full = new Float64Array(places.length + 1).fill(missing);
+        places.forEach((place, code) => {
+          full[code + 1] = place < 0 ? unseen : means[place];
+        });
+        const encoded = view
+          ? encodedOutOfFold(feature, full, view.foldOf, view.means.get(entry.place)![at])
+          : lookedUp(feature, full.subarray(1), missing);
+        return label === null ? encoded : { ...encoded, name: `${feature.name}:${label}` };
       });
-      if (!view) return lookedUp(feature, full.subarray(1), entry.missing);
-      return encodedOutOfFold(feature, full, view.foldOf, view.means.get(entry.place)!);
     }),
 };
 
-function labelsOf(training: Training): Float64Array {
-  const target = numericTarget(training);
-  const labels = new Float64Array(training.rows.length);
-  target.read(training.rows, labels);
+/** For each training row: its target, or with a label, whether it is of that class. */
+function valuesToAverage(training: Training, label: string | null): Float64Array {
+  const target = targetOf(training);
+  const values = new Float64Array(training.rows.length);
+  target.read(training.rows, values);
+  if (label !== null) {
+    const code = target.categories!().indexOf(label);
+    for (let i = 0; i < values.length; i++) values[i] = Number(values[i] === code);
+  }
   let size = 0;
-  for (let i = 0; i < labels.length; i++) size += labels[i] * labels[i];
+  for (let i = 0; i < values.length; i++) size += values[i] * values[i];
   if (!Number.isFinite(size)) throw tooLarge(target);
-  return labels;
+  return values;
 }
 
 function slotsOf(feature: Feature, rows: Uint32Array): Int32Array {

@@ -89,15 +89,17 @@ test('a model that is written out by hand predicts', () => {
   expect(predictWith(recipe)).toEqual([3, 5]);
 });
 
-const encoding = { place: 0, categories: ['a'], missing: 0, unseen: 0 };
+const encoded = (means: Float64Array) => [
+  { place: 0, categories: ['a'], encodings: [{ label: null, means, missing: 0, unseen: 0 }] },
+];
 test.each([
   ['impute', [{ place: 1, fill: 0 }]],
   ['impute', [{ place: 0, fill: 'text' }]],
   ['index', [{ place: 0, categories: ['a'] }]],
   ['minMax', [{ place: 0, min: 0, span: -1 }]],
   ['outliers', { effect: 'clip', fences: [{ place: 0, low: 2, high: 1 }] }],
-  ['targetEncode', [{ ...encoding, means: new Float64Array(0) }]],
-  ['targetEncode', [{ ...encoding, means: Float64Array.of(NaN) }]],
+  ['targetEncode', encoded(new Float64Array(0))],
+  ['targetEncode', encoded(Float64Array.of(NaN))],
   ['dropUseless', [{ place: 0, reason: 'constant' }]],
   ['constructor', []],
 ])('a saved %s with the state %j is called damaged', (step, state) => {

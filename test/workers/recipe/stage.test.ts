@@ -94,7 +94,7 @@ test('the preview reports on every step, in place, with or without a target', as
     { error: null, rows: { in: 90, out: 90 } },
     { error: null, rows: null },
   ]);
-  expect((await preview('k', 6)).steps[3].error).toContain('needs a number or two classes');
+  expect((await preview('k', 6)).steps[3].error).toBeNull();
   expect(await preview('y', 4)).toMatchObject({ rows: 90, changed: ['k'] });
   expect(await preview('y', 6)).toMatchObject({ rows: 90, changed: [] });
   const { token, changed } = await preview('y', 5);
