@@ -72,7 +72,9 @@ test('training again reuses an unchanged table, and predict takes the best so fa
   const folder = folderWith({ 'houses.csv': houses });
   await cairnJson(folder, `${TRAIN} --learner linear`);
   const second = await cairn(folder, `${TRAIN} --learner tree --set maxDepth=1,2`);
-  expect(second.stdout).toMatch(/^tree +[\d.]+ +[\d.]+ +[\d.]+ +[\d.]+ +maxDepth=2$/m);
+  expect(second.stdout).toMatch(
+    /^tree +[\d.]+ +[\d.]+ +[\d.]+ +[\d.]+ +maxDepth=2 \(.*depth 2, 7 nodes\)$/m,
+  );
   expect(second.stderr).toContain('An earlier model, linear, scores better');
   expect(viewIn(folder).datasets).toHaveLength(1);
 

@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../shared/errors.ts';
-import { execute } from './execute.ts';
+import { addReportFlags, execute, type ReportFlags } from './execute.ts';
 import { dataOption, readExperiment } from './experiment-file.ts';
-import { filePath, type CommonOptions } from './option-values.ts';
+import { filePath } from './option-values.ts';
 
-interface RunOptions extends CommonOptions {
+interface RunOptions extends ReportFlags {
   project: string;
   data?: string[];
   engine: 'local' | 'spark';
@@ -22,7 +22,9 @@ export function addRun(program: Command): void {
       new Option('--engine <ENGINE>', 'where it runs').choices(['local', 'spark']).default('local'),
     )
     .option('--master <URL>', 'the Spark master, with --engine spark');
-  command.action((file: string) => run(file, command.optsWithGlobals<RunOptions>()));
+  addReportFlags(command).action((file: string) =>
+    run(file, command.optsWithGlobals<RunOptions>()),
+  );
 }
 
 function run(file: string, options: RunOptions): Promise<void> {
