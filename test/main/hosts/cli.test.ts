@@ -73,7 +73,7 @@ test('training again reuses an unchanged table, and predict takes the best so fa
   await cairnJson(folder, `${TRAIN} --learner linear`);
   const second = await cairn(folder, `${TRAIN} --learner tree --set maxDepth=1,2`);
   expect(second.stdout).toMatch(
-    /^tree +[\d.]+ +[\d.]+ +[\d.]+ +[\d.]+ +maxDepth=2 \(.*depth 2, 7 nodes\)$/m,
+    /^tree +[\d.]+ +[\d.]+ +[\d.]+ +[\d.]+ +maxDepth=2 \(1 tree, depth 2, 7 nodes\)$/m,
   );
   expect(second.stderr).toContain('An earlier model, linear, scores better');
   expect(viewIn(folder).datasets).toHaveLength(1);
