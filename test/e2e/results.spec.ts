@@ -139,7 +139,7 @@ test('classes keep their labels in Compare, Predict and Explore', async ({ cairn
   await page.getByRole('tab', { name: 'Features' }).click();
   // 0, 1, 2, 3 against 0, 0, 0, 1 has a correlation of √0.6.
   await expect(page.getByRole('row').nth(1)).toHaveText(/size\s*-?0\.775/);
-  await page.getByRole('tab', { name: 'Map' }).click();
+  await page.getByRole('tab', { name: 'Map', exact: true }).click();
   await expect(page.getByRole('img', { name: 'Share of kind being' })).toContainText('Share');
   await expect(page.locator('img[src="x"]')).toHaveCount(0);
 });

@@ -163,7 +163,7 @@ describe('a search', () => {
         { value: [1, 0], text: '×', tip: { note: 'It overflowed.' } },
         { value: [0, 1], text: '10.00', isOutlined: false },
         { value: [0, 0], text: '8.000', isOutlined: false },
-        { value: [1, 1], text: '4.000', isOutlined: true },
+        { value: [1, 1], text: '4.000 ★', isOutlined: true },
       ],
     });
   });

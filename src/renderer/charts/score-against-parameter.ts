@@ -33,8 +33,10 @@ export function scoreAgainstParameter(
       return { value: [placeOf(trial), score], tip: trialTip(trial, run, metric) };
     });
   const color = theme.colourOf(sweep.entrant);
+  const end = inOrder.at(-1);
+  const last = { train: end?.train?.[metric], validation: end?.validation?.[metric] };
   const lines = (['train', 'validation'] as const).map((part): Series => ({
-    ...partLine(part, color, theme),
+    ...partLine(part, last, color, theme),
     ...(best.size > MOST_LARGE_MARKS && { symbolSize: 3 }),
     data: marks(inOrder, part),
   }));

@@ -52,7 +52,7 @@ function tiles(
     return {
       value: [x, y],
       colour: score === undefined ? theme.surface : scale.colourOf(score),
-      text: score === undefined ? '×' : formatScore(score),
+      text: score === undefined ? '×' : formatScore(score) + (place === 0 ? ' ★' : ''),
       isOutlined: place === 0 && score !== undefined,
       tip: trialTip(trial, run, metric),
     };

@@ -29,8 +29,10 @@ export function selectionCurve(
       [`Validation ${label}`, formatScore(validation[metric])],
     ],
   }));
+  const end = steps.at(-1);
+  const last = { train: end?.train[metric], validation: end?.validation[metric] };
   const series = (['train', 'validation'] as const).map((part): Series => ({
-    ...partLine(part, theme.accent, theme),
+    ...partLine(part, last, theme.accent, theme),
     data: steps.map((step, at) => ({ value: [at, step[part][metric] ?? NaN], tip: tips[at] })),
   }));
   const caption = { show: true, fontSize: 11, color: theme.ink };
@@ -43,7 +45,7 @@ export function selectionCurve(
       xAxisIndex: 1,
       silent: true,
       symbolSize: 0,
-      lineStyle: { color: theme.inkFaint, width: 1, type: 'dotted' },
+      lineStyle: { color: theme.ink, width: 1, type: [2, 3] },
       data: [
         {
           value: [0, threshold],

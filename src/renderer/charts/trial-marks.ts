@@ -59,13 +59,18 @@ export function scoreAxis(metric: MetricName, scores: number[], theme: ChartThem
   return isWide ? { ...style, type: 'log' } : { ...style, type: 'value', scale: true };
 }
 
-/** The validation score is a solid line, and the train score a dashed one with hollow marks. */
+/**
+ * The validation score is a solid line, and the train score a dashed one with hollow marks. `last`
+ * has the scores at their ends, by which their labels lean away from each other.
+ */
 export function partLine(
   part: 'train' | 'validation',
+  last: { train?: number; validation?: number },
   colour: string,
   theme: ChartTheme,
 ): LineSeriesOption {
   const isTrain = part === 'train';
+  const isUpper = isTrain === (last.train ?? 0) > (last.validation ?? 0);
   return {
     type: 'line',
     name: part,
@@ -73,8 +78,13 @@ export function partLine(
     symbolSize: 7,
     itemStyle: { color: isTrain ? theme.surface : colour, borderColor: colour, borderWidth: 1.5 },
     lineStyle: { color: colour, width: isTrain ? 1.5 : 2, type: isTrain ? 'dashed' : 'solid' },
-    endLabel: { show: true, formatter: part, color: theme.inkFaint, fontSize: 11 },
-    labelLayout: { moveOverlap: 'shiftY' },
+    endLabel: {
+      show: true,
+      formatter: part,
+      color: theme.inkFaint,
+      fontSize: 11,
+      offset: [0, isUpper ? -6 : 6],
+    },
   };
 }
 

@@ -10,7 +10,7 @@
   const { labels, counts, isPooled } = $derived(pooled(confusion));
 
   /** Of the model's colour, in percent. Text stays legible on the fullest, in either scheme. */
-  const TINT = { least: 6, most: 40 };
+  const TINT = { least: 6, most: 36 };
   const MOST_ROOMY_CLASSES = 5;
 
   const isRoomy = $derived(labels.length <= MOST_ROOMY_CLASSES);

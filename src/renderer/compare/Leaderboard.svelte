@@ -73,7 +73,7 @@
     <thead>
       <tr>
         <th>Model</th>
-        <th>Setting, or members’ weights</th>
+        <th class="setting">Setting, or members’ weights</th>
         {#each columns as { name, label, help } (label)}
           <th class="number" title={metrics[name].help}>
             {label} <span class="help">{help}</span>

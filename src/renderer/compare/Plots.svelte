@@ -89,7 +89,7 @@
     <div class:whole={classes > MOST_NARROW_CLASSES}>
       <Panel
         title="Confusion matrix"
-        help="{rows}. Outlined cells are right. Shading is a cell’s share of its actual {noun}.{classes >
+        help="{rows}. The outlined are right. Shading is a cell’s share of its actual {noun}.{classes >
         MOST_MATRIX_CLASSES
           ? ' The rarest are pooled.'
           : ''}"

@@ -50,6 +50,6 @@ export function weightsOf(run: Run, model: ModelSummary): ShownValue[] {
     .map(({ name, weight }) => ({
       label: name,
       help,
-      value: isShare ? formatShare(weight) : `×${formatCorrelation(weight, 2)}`,
+      value: isShare ? formatShare(weight) : `×${formatCorrelation(weight, 2).replace('-', '−')}`,
     }));
 }

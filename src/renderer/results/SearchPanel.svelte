@@ -65,22 +65,6 @@
           options={search.sweeps.map(({ entrant: { label } }) => ({ value: label, label }))}
           onedit={(label) => search.showSearch(label)}
         />
-        {#if view !== 'parallel' && dimensions.length > 1}
-          <Choice
-            label="Across"
-            value={across.name}
-            options={optionsOf(sweep.dimensions)}
-            onedit={(name) => search.choose({ across: name })}
-          />
-        {/if}
-        {#if view === 'heat' && dimensions.length > 2}
-          <Choice
-            label="Up"
-            value={up.name}
-            options={optionsOf(sweep.dimensions.filter((other) => other !== across))}
-            onedit={(name) => search.choose({ across: across.name, up: name })}
-          />
-        {/if}
         {#if views.length > 1}
           <div class="segments" role="group" aria-label="Kind of plot">
             {#each views as each (each)}
@@ -92,6 +76,24 @@
         {/if}
       </div>
     {/snippet}
+    {#if view !== 'parallel' && dimensions.length > 1}
+      <div class="row controls">
+        <Choice
+          label="Across"
+          value={across.name}
+          options={optionsOf(sweep.dimensions)}
+          onedit={(name) => search.choose({ across: name })}
+        />
+        {#if view === 'heat' && dimensions.length > 2}
+          <Choice
+            label="Up"
+            value={up.name}
+            options={optionsOf(sweep.dimensions.filter((other) => other !== across))}
+            onedit={(name) => search.choose({ across: across.name, up: name })}
+          />
+        {/if}
+      </div>
+    {/if}
     <Chart
       label="{metrics[metric].label} of {sweep.entrant.label} against {plotted
         .map(({ parameter }) => parameter.label)
@@ -109,8 +111,7 @@
 
 <style>
   .controls {
-    flex-wrap: wrap;
-    justify-content: end;
-    gap: var(--space-1) var(--space-3);
+    --control-height: 26px;
+    gap: var(--space-3);
   }
 </style>

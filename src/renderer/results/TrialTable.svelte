@@ -161,21 +161,16 @@
   }
 
   th button {
+    display: inline-flex;
+    align-items: center;
+    gap: 2px;
     text-align: inherit;
     white-space: normal;
-  }
-
-  th:first-child button {
-    white-space: nowrap;
   }
 
   th button:hover,
   th[aria-sort] {
     color: var(--ink);
-  }
-
-  th :global(svg) {
-    vertical-align: -1px;
   }
 
   .search {
