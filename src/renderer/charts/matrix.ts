@@ -33,7 +33,8 @@ export function matrixFrame(
   const width = Math.min(size.width - margin - KEY_WIDTH, across.labels.length * largest.width);
   const room = width / across.labels.length;
   const longest = widthOfLabels(across.labels);
-  const below = longest + 4 <= room ? 24 : longest * (room < 18 ? 1 : 0.72) + 20;
+  const labelsAll = room >= LEAST_LABELLED_ROW;
+  const below = !labelsAll || longest + 4 <= room ? 24 : longest * (room < 18 ? 1 : 0.72) + 20;
   const height = Math.min(size.height - below - titleRoom, down.labels.length * largest.height);
   const left = margin + (size.width - margin - KEY_WIDTH - width) / 2;
   const showsAll = height / down.labels.length >= LEAST_LABELLED_ROW;
@@ -44,7 +45,7 @@ export function matrixFrame(
     xAxis: {
       ...labelledAxis(across.title, across.labels, theme, {
         room,
-        showsAll: room >= LEAST_LABELLED_ROW,
+        showsAll: labelsAll,
       }),
       ...fixed,
       nameGap: below + 4,

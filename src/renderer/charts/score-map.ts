@@ -14,7 +14,9 @@ type Pair = [across: Dimension, up: Dimension];
 
 const LARGEST_TILE = { width: 220, height: 200 };
 /** Drawn settings fill no more cells than these; a grid's can be drawn at once up to these. */
-const MOST_CELLS = { scattered: 36, grid: 2500 };
+const MOST_CELLS = { scattered: 36, grid: 1000 };
+/** More cells than these are too small for their scores. */
+const MOST_WRITTEN_CELLS = 300;
 
 /** Whether the values make rows and columns. Where they do not, the trials are dots. */
 export function isTiled({ isScattered }: Sweep, [across, up]: Pair): boolean {
@@ -46,13 +48,15 @@ function tiles(
   const { run, metric } = plot;
   const scale = scoreScale(trials.filter(isScored), plot, theme);
   const down = { ...up, values: up.values.toReversed() };
+  const isRoomy = across.values.length * up.values.length <= MOST_WRITTEN_CELLS;
   const cells = trials.map((trial, place): Tile => {
     const score = scoreOf(trial, metric);
     const [x, y] = [across, down].map(({ name, values }) => values.indexOf(trial.params[name]));
+    const written = isRoomy ? formatScore(score) + (place === 0 ? ' ★' : '') : undefined;
     return {
       value: [x, y],
       colour: score === undefined ? theme.surface : scale.colourOf(score),
-      text: score === undefined ? '×' : formatScore(score) + (place === 0 ? ' ★' : ''),
+      text: score === undefined ? '×' : written,
       isOutlined: place === 0 && score !== undefined,
       tip: trialTip(trial, run, metric),
     };
@@ -63,7 +67,7 @@ function tiles(
   }));
   return {
     ...matrixFrame(columns, rows, scale, theme, size, LARGEST_TILE),
-    series: tileSeries(cells.reverse(), { gap: 2, fontSize: 12 }, theme),
+    series: tileSeries(cells.reverse(), { gap: isRoomy ? 2 : 0, fontSize: 12 }, theme),
   };
 }
 
