@@ -13,6 +13,8 @@ interface Described {
   help: string;
   /** The parameter has a meaning only while this other one has this value. */
   only?: { name: string; value: Scalar };
+  /** Its default, where that depends on the values of the parameters that are declared before it. */
+  defaultGiven?: (earlier: Record<string, Scalar>) => Scalar;
 }
 
 export interface NumberParameter extends Described {
@@ -246,5 +248,10 @@ export function resolveValues(
   const inForce = Object.entries(parameters).filter(
     ([, { only }]) => !only || valueOf(only.name) === only.value,
   );
-  return Object.fromEntries(inForce.map(([name]) => [name, valueOf(name)]));
+  const values: Record<string, ParameterValue> = {};
+  for (const [name, { defaultGiven }] of inForce) {
+    const isDerived = defaultGiven && !chosen.has(name);
+    values[name] = isDerived ? defaultGiven(values as Record<string, Scalar>) : valueOf(name);
+  }
+  return values;
 }

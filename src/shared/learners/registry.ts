@@ -4,15 +4,25 @@ import { bayes } from './bayes.ts';
 import type { LearnerDescription } from './description.ts';
 import { forest } from './forest.ts';
 import { gbt } from './gbt.ts';
+import { glm } from './glm.ts';
 import { linear } from './linear.ts';
+import { logistic } from './logistic.ts';
 import { mlp } from './mlp.ts';
+import { svm } from './svm.ts';
 import { tree } from './tree.ts';
 
 /** In the order in which a search tries them: the quick ones first. */
-export const learners = { linear, bayes, tree, forest, gbt, mlp } satisfies Record<
-  string,
-  LearnerDescription
->;
+export const learners = {
+  linear,
+  glm,
+  logistic,
+  svm,
+  bayes,
+  tree,
+  forest,
+  gbt,
+  mlp,
+} satisfies Record<string, LearnerDescription>;
 
 export type LearnerName = keyof typeof learners;
 

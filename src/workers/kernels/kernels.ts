@@ -12,6 +12,10 @@ export const operations = [
   'normaliseScores',
   'walkTrees',
   'accumulateGram',
+  'sumGradient',
+  'multiplyHessian',
+  'sumHessianDiagonal',
+  'sumHessianBlock',
 ] as const;
 
 export type Operation = (typeof operations)[number];
@@ -21,6 +25,10 @@ export type Kernels = Record<Operation, (args: number, item: number, scratch: nu
   binValues(values: number, count: number, edges: number, steps: number, bins: number): void;
   storeBins(matrix: number, feature: number, firstRow: number, count: number, bins: number): void;
   drawFeatures(from: number, count: number, wanted: number, seed: number, out: number): void;
+
+  dotProduct(a: number, b: number, count: number): number;
+  addScaled(sums: number, values: number, count: number, factor: number): void;
+  factorRow(matrix: number, size: number, index: number, damping: number): void;
 
   scanRecords(scan: number, splits: 0 | 1): void;
   gatherColumn(

@@ -16,3 +16,6 @@ export { countBars, measureNumbers, scaleNumbers, splitPlanes } from './planes';
 
 export { passNetwork } from './network-pass';
 export { updateNetwork } from './network-update';
+
+export { multiplyHessian, sumGradient, sumHessianBlock, sumHessianDiagonal } from './convex/passes';
+export { addScaled, dotProduct, factorRow } from './convex/vectors';

@@ -1,4 +1,4 @@
-import type { Feature } from '../../frame/feature.ts';
+import { storedFeature, type Feature } from '../../frame/feature.ts';
 import {
   GRAM_BLOCK,
   GRAM_BLOCK_ROWS,
@@ -8,11 +8,27 @@ import {
 } from '../../kernels/layout.ts';
 import { withScope } from '../../pool/arena.ts';
 import type { TaskContext } from '../../pool/context.ts';
+import { tooLarge } from '../../recipe/spread.ts';
+import type { Training } from '../learner.ts';
 
 export interface Moments {
   means: Float64Array;
   /** Row-major and symmetric, with the number of rows as the divisor. */
   covariances: Float64Array;
+}
+
+/** Of the features, and then the target. */
+export function measureWithTarget(
+  { input, target, rows }: Training<Feature[]>,
+  context: TaskContext,
+): Moments {
+  const columns = [...input, storedFeature('the target', target)];
+  const moments = measureMoments(columns, rows, context);
+  const overflowing = columns.find(
+    (_, j) => !Number.isFinite(moments.covariances[j * columns.length + j]),
+  );
+  if (overflowing) throw tooLarge(overflowing);
+  return moments;
 }
 
 /**
@@ -38,7 +54,7 @@ export function measureMoments(
       block.subarray(j * GRAM_BLOCK_ROWS, (j + 1) * GRAM_BLOCK_ROWS),
     );
     const origins = new Float64Array(size);
-    views[size].fill(1);
+    const ones = views[size].fill(1).byteOffset;
 
     for (let first = 0; first < rows.length; first += GRAM_BLOCK_ROWS) {
       context.report((0.8 * first) / rows.length);
@@ -47,7 +63,7 @@ export function measureMoments(
         const view = views[j];
         features[j].read(blockRows, view);
         if (first === 0) origins[j] = view[0];
-        for (let i = 0, origin = origins[j]; i < blockRows.length; i++) view[i] -= origin;
+        context.kernels.addScaled(view.byteOffset, ones, blockRows.length, -origins[j]);
       }
       if (blockRows.length < GRAM_BLOCK_ROWS)
         views.forEach((view) => view.fill(0, blockRows.length));

@@ -1,0 +1,129 @@
+import type { Scope } from '../../pool/arena.ts';
+import type { TaskContext } from '../../pool/context.ts';
+import type { Quadratic } from './elastic-net.ts';
+import type { Loss } from './loss.ts';
+import { hasCorner, penaltyChange, steepestSlopes } from './penalty.ts';
+import { Preconditioner } from './preconditioner.ts';
+import { addScaled, centreOutputs, difference, dot } from './vectors.ts';
+
+/** A step is good enough when it has cut the slopes to this share. */
+const FORCING = 0.1;
+const MOST_ROUNDS = 20;
+const MOST_PRODUCTS = 500;
+const MOST_HALVINGS = 30;
+/** So many weights may leave zero in one round, or as many as have left it already. */
+const LEAST_RELEASED = 32;
+
+/** The Hessian as a product over the rows, for where the weights are too many to store it. */
+export class ImplicitHessian {
+  readonly #loss: Loss;
+  readonly #preconditioner: Preconditioner;
+
+  constructor(loss: Loss, scope: Scope, context: TaskContext) {
+    this.#loss = loss;
+    this.#preconditioner = new Preconditioner(loss, scope, context);
+  }
+
+  forget(): void {
+    this.#preconditioner.forget();
+  }
+
+  measure(): void {
+    this.#preconditioner.measure();
+  }
+
+  /**
+   * Each round fixes the weights' signs, runs conjugate gradients on what is then a plain
+   * quadratic, and goes as far as still helps, stopping each weight at zero.
+   */
+  minimise(problem: Quadratic): Float64Array {
+    const { penalty, damping } = problem;
+    const added = penalty.ridge.map((strength) => strength + damping);
+    const isSmooth = !added.some((_, j) => hasCorner(penalty, j));
+    const gradient = problem.gradient.slice();
+    let point: Float64Array = problem.start;
+    let goal = 0;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const slopes = steepestSlopes(penalty, point, gradient);
+      const { diagonal } = this.#preconditioner;
+      const gains = slopes.map((slope, j) => (slope * slope) / (diagonal[j] + added[j]));
+      const gain = gains.reduce((sum, each) => sum + each, 0);
+      if (gain <= goal) break;
+      if (round === 0) goal = gain * FORCING ** 2;
+
+      const isFree = chooseFree(problem, point, gains);
+      const direction = this.#solve(slopes, isFree, added, isSmooth);
+      if (isSmooth) return addScaled(direction, point, 1);
+      const next = this.#advance(problem, { point, gradient, slopes }, direction);
+      if (!next) break;
+      point = next;
+    }
+    return point;
+  }
+
+  #solve(
+    slopes: Float64Array,
+    isFree: Uint8Array,
+    added: Float64Array,
+    isSmooth: boolean,
+  ): Float64Array {
+    const { outputs, design } = this.#loss;
+    const invert = this.#preconditioner.restrict(isFree, added);
+    const precondition = (vector: Float64Array): Float64Array => {
+      const solved = invert(vector);
+      // Moving all classes alike changes no probability. Left in, that slows the solver greatly.
+      if (isSmooth && outputs > 1) centreOutputs(solved, design.width);
+      return solved;
+    };
+    const solution = new Float64Array(slopes.length);
+    const residual = slopes.map((slope) => -slope);
+    let direction = precondition(residual);
+    let size = dot(residual, direction);
+    const goal = size * FORCING ** 2;
+    for (let products = 0; products < MOST_PRODUCTS && size > goal; products++) {
+      const product = this.#loss.timesHessian(direction);
+      for (let j = 0; j < product.length; j++) product[j] += added[j] * direction[j];
+      const length = size / dot(direction, product);
+      if (!(length > 0 && length < Infinity)) break;
+      addScaled(solution, direction, length);
+      addScaled(residual, product, -length);
+      const solved = precondition(residual);
+      const nextSize = dot(residual, solved);
+      direction = addScaled(solved, direction, nextSize / size);
+      size = nextSize;
+    }
+    return solution;
+  }
+
+  /** Gives a better point, and brings the gradient up to date; or null if there is none. */
+  #advance(
+    { penalty, damping }: Quadratic,
+    { point, gradient, slopes }: Record<'point' | 'gradient' | 'slopes', Float64Array>,
+    direction: Float64Array,
+  ): Float64Array | null {
+    for (let halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+      const length = 2 ** -halvings;
+      const next = point.map((weight, j) => {
+        const moved = weight + length * direction[j];
+        return hasCorner(penalty, j) && moved * (weight || -slopes[j]) <= 0 ? 0 : moved;
+      });
+      const step = difference(next, point);
+      const firstOrder = dot(gradient, step) + penaltyChange(penalty, point, next);
+      if (firstOrder >= 0) continue;
+      const product = addScaled(this.#loss.timesHessian(step), step, damping);
+      if (firstOrder + dot(step, product) / 2 > 0.01 * firstOrder) continue;
+      addScaled(gradient, product, 1);
+      return next;
+    }
+    return null;
+  }
+}
+
+/** The weights that are not held at zero, and those of the held ones that have most to gain. */
+function chooseFree({ penalty }: Quadratic, point: Float64Array, gains: Float64Array): Uint8Array {
+  const isHeld = (j: number): boolean => point[j] === 0 && hasCorner(penalty, j);
+  const waiting = gains.filter((gain, j) => gain > 0 && isHeld(j)).sort();
+  const moving = point.reduce((count, weight) => count + Number(weight !== 0), 0);
+  const least = waiting.at(-Math.max(LEAST_RELEASED, moving)) ?? Number.MIN_VALUE;
+  return new Uint8Array(point.length).map((_, j) => Number(!isHeld(j) || gains[j] >= least));
+}
