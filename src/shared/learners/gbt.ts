@@ -2,6 +2,7 @@ import type { LearnerDescription, Setting, TrainingShape } from './description.t
 import {
   growthMemory,
   growthParameters,
+  leafParameters,
   planTree,
   samplingParameters,
   treeMemory,
@@ -98,15 +99,7 @@ export const gbt = {
       log: true,
       only: NOT_MLLIB,
     },
-    categorySmoothing: {
-      kind: 'number',
-      label: 'Category smoothing',
-      help: 'Categories with fewer rows stay together, and the others are shrunk. 0 takes the best subset.',
-      default: 10,
-      min: 0,
-      log: true,
-      only: NOT_MLLIB,
-    },
+    categorySmoothing: { ...leafParameters.categorySmoothing, default: 10, only: NOT_MLLIB },
     maxSplitCategories: {
       kind: 'integer',
       label: 'Categories per split',
@@ -169,21 +162,28 @@ export const gbt = {
       only: { name: 'compat', value: 'mllib' },
     },
   },
+  // A grid scores every `maxIter` for the price of the last, and with all the rows. A drawn setting
+  // has only one, so there it pays to let each find its own.
   defaultGrid: {
-    maxIter: [50, 100, 200, 400],
-    maxDepth: [4, 7],
-    learningRate: [0.08],
+    maxIter: [30, 60, 120, 250, 500],
+    numLeaves: [12, 63],
+    maxDepth: [10],
+    learningRate: [0.06],
     maxBins: [255],
     minInstancesPerNode: [10],
+    subsamplingRate: [0.8],
+    colsampleByTree: [0.8],
+    regParam: [2],
   },
   defaultSpace: {
-    grid: { maxBins: [255] },
+    grid: { maxIter: [1000], earlyStopping: [true], maxDepth: [12], maxBins: [255] },
     ranges: {
-      maxIter: { min: 50, max: 600, log: true },
-      learningRate: { min: 0.02, max: 0.3 },
-      maxDepth: { min: 3, max: 10 },
+      learningRate: { min: 0.02, max: 0.15 },
+      numLeaves: { min: 6, max: 160 },
       minInstancesPerNode: { min: 2, max: 100, log: true },
       subsamplingRate: { min: 0.5, max: 1 },
+      colsampleByTree: { min: 0.5, max: 1 },
+      regParam: { min: 0.1, max: 30 },
     },
   },
   input: 'bins',
@@ -193,7 +193,11 @@ export const gbt = {
     const plan = planOf(shape, setting);
     const isRenewed = setting.loss === 'absolute' || setting.loss === 'huber';
     const scoring = shape.rows * (6 + 1.5 * plan.levels + (isRenewed ? 35 : 0));
-    return Number(setting.maxIter) * shape.outputs * (treeWork(plan) + scoring);
+    // Most runs that stop early end near this, and the smaller the table the sooner.
+    const stop =
+      (shape.rows ** 0.33 * 0.7) / Number(setting.learningRate ?? 1) + Number(setting.patience);
+    const rounds = Math.min(Number(setting.maxIter), setting.earlyStopping ? stop : Infinity);
+    return rounds * shape.outputs * (treeWork(plan) + scoring);
   },
   memory(shape, setting) {
     const plan = { ...planOf(shape, setting), lanes: 2 };

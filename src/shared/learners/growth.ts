@@ -53,6 +53,14 @@ export const leafParameters = {
     min: 0,
     log: true,
   },
+  categorySmoothing: {
+    kind: 'number',
+    label: 'Category smoothing',
+    help: 'Categories with fewer rows stay together, and the others are shrunk. 0 takes the best subset.',
+    default: 0,
+    min: 0,
+    log: true,
+  },
 } satisfies Parameters;
 
 export const samplingParameters = {

@@ -18,10 +18,11 @@ export const tree = {
     maxDepth: [4, 8, 12, 16],
     maxBins: [255],
     minInstancesPerNode: [5, 20],
-    smoothing: [2],
+    smoothing: [5],
+    categorySmoothing: [10],
   },
   defaultSpace: {
-    grid: { maxBins: [255], smoothing: [2] },
+    grid: { maxBins: [255], smoothing: [5], categorySmoothing: [10] },
     ranges: { maxDepth: { min: 2, max: 20 }, minInstancesPerNode: { min: 1, max: 100, log: true } },
   },
   input: 'bins',

@@ -154,6 +154,8 @@ function rulesFor(
     minHessian: setting.minHessian,
     penalty: setting.regParam,
     categorySmoothing: setting.categorySmoothing,
+    plainCategories: 4,
+    categoryPenalty: setting.categorySmoothing,
     mostCategories: setting.maxSplitCategories,
   };
 }

@@ -125,6 +125,7 @@ function rulesFor(training: Training<BinMatrix>, setting: ForestSetting): Growth
     classWeights: weightsOfClasses(training),
     // The middle of a gap suits new rows better; a tree without chance is kept as MLlib's is.
     thresholds: setting.extraTrees ? 'random' : isRandom ? 'middle' : 'first',
+    categorySmoothing: setting.categorySmoothing,
     featuresPerNode,
   };
 }

@@ -3,6 +3,7 @@ import {
   GROWTH_BIN_COUNTS,
   GROWTH_CATEGORICAL,
   GROWTH_CATEGORY_PENALTY,
+  GROWTH_CATEGORY_SMOOTHING,
   GROWTH_CATEGORY_WEIGHT,
   GROWTH_CELLS_AT,
   GROWTH_CELL_BYTES,
@@ -25,6 +26,7 @@ import {
   GROWTH_NODE_FEATURES,
   GROWTH_OFFSETS,
   GROWTH_PENALTY,
+  GROWTH_PLAIN_CATEGORIES,
   GROWTH_SPLIT_AT,
   GROWTH_THRESHOLDS,
   GROWTH_TOTALS,
@@ -151,7 +153,8 @@ export class Growth {
     record[GROWTH_TOTALS] = this.width;
     record[GROWTH_CLASS_WEIGHTS] = classWeights.byteOffset;
     record[GROWTH_THRESHOLDS] = THRESHOLDS[rules.thresholds];
-    record[GROWTH_MOST_CATEGORIES] = rules.categorySmoothing > 0 ? rules.mostCategories : 0;
+    record[GROWTH_PLAIN_CATEGORIES] = rules.plainCategories;
+    record[GROWTH_MOST_CATEGORIES] = rules.mostCategories;
     record[GROWTH_MAX_DEPTH] = rules.maxDepth;
     record[GROWTH_FEATURES] = this.features.byteOffset;
     record[GROWTH_FEATURE_COUNT] = rules.featuresPerTree;
@@ -164,14 +167,15 @@ export class Growth {
   /** Begins a tree. `minGain` is for each row of a node, in the residuals' own units. */
   use(sample: Sample, seed: number, minGain: number): void {
     const { scale, hessianScale } = sample;
-    const { minHessian, penalty, categorySmoothing } = this.rules;
+    const { minHessian, penalty, categorySmoothing, categoryPenalty } = this.rules;
     const inUnits = (hessian: number): number => Math.min(hessian * hessianScale, 2 ** 60);
     this.#record[GROWTH_ENTRIES] = sample.entries;
     this.#record[GROWTH_COUNT_BITS] = sample.countBits;
     this.#reals[GROWTH_MIN_GAIN / 2] = minGain * (scale / hessianScale) * scale;
     this.#reals[GROWTH_MIN_HESSIAN / 2] = Math.max(1, inUnits(minHessian));
     this.#reals[GROWTH_PENALTY / 2] = inUnits(penalty);
-    this.#reals[GROWTH_CATEGORY_PENALTY / 2] = inUnits(categorySmoothing);
+    this.#reals[GROWTH_CATEGORY_SMOOTHING / 2] = inUnits(categorySmoothing);
+    this.#reals[GROWTH_CATEGORY_PENALTY / 2] = inUnits(categoryPenalty);
     this.drawFeatures(this.#allFeatures, this.features.length, seed, this.features.byteOffset);
   }
 

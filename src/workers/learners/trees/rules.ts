@@ -31,6 +31,10 @@ export interface GrowthRules {
   penalty: number;
   /** 0 for the best subset of categories, however few their rows. */
   categorySmoothing: number;
+  /** A feature with no more categories than this is never smoothed. */
+  plainCategories: number;
+  /** More L2, in the gain of a smoothed split. It suits only residuals that centre on 0. */
+  categoryPenalty: number;
   /** That a smoothed split sets apart. */
   mostCategories: number;
   featuresPerTree: number;
@@ -52,7 +56,9 @@ export function plainRules(
     minHessian: 0,
     penalty: 0,
     categorySmoothing: 0,
-    mostCategories: 0,
+    plainCategories: 32,
+    categoryPenalty: 0,
+    mostCategories: 2 ** 16,
     featuresPerTree: features,
     featuresPerNode: features,
   };

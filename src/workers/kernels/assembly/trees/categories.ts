@@ -2,12 +2,14 @@
 import {
   AT_RANDOM,
   GROWTH_CATEGORY_PENALTY,
+  GROWTH_CATEGORY_SMOOTHING,
   GROWTH_CATEGORY_WEIGHT,
   GROWTH_CELL_BYTES,
   GROWTH_CLASS_WEIGHTS,
   GROWTH_COUNT_BITS,
   GROWTH_MOST_BINS,
   GROWTH_MOST_CATEGORIES,
+  GROWTH_PLAIN_CATEGORIES,
   GROWTH_THRESHOLDS,
   GROWTH_TOTALS,
   SPLIT_SET_WORDS,
@@ -31,8 +33,8 @@ import { below, clearMarks, listMarks, mark, mix } from './draws';
 import { bestPrefix, leftTotalsOf, sumCells, totalOf } from './gains';
 import { keyOf, sortBins } from './sorting';
 
-/** A feature with no more bins than this has too few subsets to need smoothing. */
-const MOST_PLAIN_BINS: usize = 5;
+/** Categories with fewer rows than this, on average, are shuffled before a random cut. */
+const LEAST_ARRANGED_WEIGHT: f64 = 8;
 /** With many classes, every subset of so many categories is tried. */
 const MOST_EXHAUSTED: usize = 5;
 /** More are put in order of the share of each of this many classes: the node's heaviest. */
@@ -44,6 +46,11 @@ function orderIn(growth: usize, work: usize): usize {
 
 function keysIn(growth: usize, work: usize): usize {
   return work + WORK_LISTS + word(growth, GROWTH_MOST_BINS) * 8;
+}
+
+function massOf(growth: usize, split: usize, code: usize): f64 {
+  const weight = load<f64>(word(growth, GROWTH_CLASS_WEIGHTS) + code * 8);
+  return weight * totalOf(at(split, SPLIT_TOTALS), code + TOTAL_CLASSES);
 }
 
 /**
@@ -88,51 +95,108 @@ function tryOrder(
   store<u32>(at(split, SPLIT_SET_WORDS), isList ? count + 1 : setWords);
 }
 
-/** Orders by mean residual those that have the least weight, and says how many they are. */
-function orderByMean(
+function isSmoothed(growth: usize, feature: usize): bool {
+  const isMany = countBins(growth, feature) > word(growth, GROWTH_PLAIN_CATEGORIES) + 1;
+  return isMany && real(growth, GROWTH_CATEGORY_WEIGHT) > 0;
+}
+
+/**
+ * Orders the categories by their mean residual, or their share of one class, and says how many
+ * they are. Smoothing draws each towards the node's own mean, and leaves out the rare ones.
+ */
+function arrange(
   growth: usize,
   split: usize,
+  feature: usize,
   cells: usize,
   present: usize,
-  isSmoothed: bool,
+  code: usize,
   work: usize,
 ): usize {
   const bits = <i64>word(growth, GROWTH_COUNT_BITS);
   const cellBytes = word(growth, GROWTH_CELL_BYTES);
-  const least = isSmoothed ? real(growth, GROWTH_CATEGORY_WEIGHT) : 0;
-  const penalty = isSmoothed ? real(growth, GROWTH_CATEGORY_PENALTY) : 0;
+  const classWeights = word(growth, GROWTH_CLASS_WEIGHTS);
+  const least = isSmoothed(growth, feature) ? real(growth, GROWTH_CATEGORY_WEIGHT) : 0;
+  const smoothing = least > 0 ? real(growth, GROWTH_CATEGORY_SMOOTHING) : 0;
   const totals = at(split, SPLIT_TOTALS);
-  // Keys are short, so they hold only the distance from the node's own mean.
-  const centre = totalOf(totals, TOTAL_SUM) / max(1, totalOf(totals, TOTAL_HESSIAN));
+  let centre = totalOf(totals, TOTAL_SUM) / max(1, totalOf(totals, TOTAL_HESSIAN));
+  if (hasClasses(growth)) {
+    let mass: f64 = 0;
+    for (let k: usize = 0; k < cellBytes >> 2; k++) mass += massOf(growth, split, k);
+    centre = totalOf(totals, code + TOTAL_CLASSES) / mass;
+  }
+
   const keys = keysIn(growth, work);
   let count: usize = 0;
   for (let i: usize = 0; i < present; i++) {
     const bin = load<u32>(work + WORK_LISTS + i * 4);
     const cell = cells + <usize>bin * cellBytes;
-    const weight = <f64>(load<i64>(cell) & (((<i64>1) << bits) - 1));
-    const hessian = hasHessians(growth) ? <f64>load<i64>(cell, 8) : weight;
-    const mean = <f64>(load<i64>(cell) >> bits) / max(1, hessian + penalty);
-    store<u64>(keys + count * 8, keyOf(mean - centre, bin));
+    let weight: f64 = 0;
+    let mass: f64 = 0;
+    let sum: f64;
+    if (hasClasses(growth)) {
+      for (let k: usize = 0; k < cellBytes; k += 4) {
+        weight += <f64>load<i32>(cell + k);
+        mass += <f64>load<i32>(cell + k) * load<f64>(classWeights + k * 2);
+      }
+      sum = <f64>load<i32>(cell + code * 4);
+    } else {
+      weight = <f64>(load<i64>(cell) & (((<i64>1) << bits) - 1));
+      mass = hasHessians(growth) ? <f64>load<i64>(cell, 8) : weight;
+      sum = <f64>(load<i64>(cell) >> bits);
+    }
+    const distance = mass > 0 ? (sum / mass - centre) * (mass / (mass + smoothing)) : 0;
+    store<u64>(keys + count * 8, keyOf(distance, bin));
     count += <usize>(weight >= least);
   }
   sortBins(keys, count, orderIn(growth, work), work + WORK_COUNTERS);
   return count;
 }
 
-function orderByShare(growth: usize, cells: usize, present: usize, code: usize, work: usize): void {
-  const cellBytes = word(growth, GROWTH_CELL_BYTES);
-  const classWeights = word(growth, GROWTH_CLASS_WEIGHTS);
-  const keys = keysIn(growth, work);
-  for (let i: usize = 0; i < present; i++) {
-    const bin = load<u32>(work + WORK_LISTS + i * 4);
-    const cell = cells + <usize>bin * cellBytes;
-    let mass: f64 = 0;
-    for (let k: usize = 0; k < cellBytes; k += 4) {
-      mass += <f64>load<i32>(cell + k) * load<f64>(classWeights + k * 2);
-    }
-    store<u64>(keys + i * 8, keyOf(mass > 0 ? <f64>load<i32>(cell + code * 4) / mass : 0, bin));
+function shuffle(order: usize, count: usize, seed: u32): void {
+  for (let i: usize = 1; i < count; i++) {
+    const other = order + below(mix(seed, <u32>i), i + 1) * 4;
+    const bin = load<u32>(order + i * 4);
+    store<u32>(order + i * 4, load<u32>(other));
+    store<u32>(other, bin);
   }
-  sortBins(keys, present, orderIn(growth, work), work + WORK_COUNTERS);
+}
+
+/** With a number or two classes, the best subset is a prefix in order of mean (Fisher, 1958). */
+function tryArranged(
+  growth: usize,
+  split: usize,
+  feature: usize,
+  cells: usize,
+  present: usize,
+  code: usize,
+  seed: u32,
+  work: usize,
+): void {
+  const count = arrange(growth, split, feature, cells, present, code, work);
+  const all = count === present ? present : 0;
+  if (word(growth, GROWTH_THRESHOLDS) === AT_RANDOM) {
+    const weight = totalOf(at(split, SPLIT_TOTALS), TOTAL_WEIGHT);
+    if (weight < LEAST_ARRANGED_WEIGHT * <f64>present) shuffle(orderIn(growth, work), count, seed);
+    const length = min(count, below(seed, min(count, present - 1)) + 1);
+    tryOrder(growth, split, feature, cells, length, length, all, 0, work);
+    return;
+  }
+  if (!isSmoothed(growth, feature)) {
+    tryOrder(growth, split, feature, cells, 1, count, all, 0, work);
+    return;
+  }
+
+  // Some categories from either end of the order are set apart from the others and the rare ones.
+  const longest = min(word(growth, GROWTH_MOST_CATEGORIES), (count + 1) >> 1);
+  const penalty = real(growth, GROWTH_CATEGORY_PENALTY);
+  tryOrder(growth, split, feature, cells, 1, longest, all, penalty, work);
+  const order = orderIn(growth, work);
+  const keys = keysIn(growth, work);
+  for (let i: usize = 0; i < count; i++) {
+    store<u32>(order + i * 4, load<u32>(keys + (count - 1 - i) * 8));
+  }
+  tryOrder(growth, split, feature, cells, 1, longest, all, penalty, work);
 }
 
 function trySubsets(
@@ -155,78 +219,6 @@ function trySubsets(
   }
 }
 
-function tryLeadingClasses(
-  growth: usize,
-  split: usize,
-  feature: usize,
-  cells: usize,
-  present: usize,
-  work: usize,
-): void {
-  const classes = word(growth, GROWTH_CELL_BYTES) >> 2;
-  const totals = at(split, SPLIT_TOTALS) + TOTAL_CLASSES * 8;
-  let lastMass = Infinity;
-  let lastCode: usize = 0;
-  for (let turn = 0; turn < MOST_LEADING_CLASSES; turn++) {
-    let heaviest: f64 = 0;
-    let code: usize = 0;
-    for (let k: usize = 0; k < classes; k++) {
-      const mass = totalOf(totals, k) * totalOf(word(growth, GROWTH_CLASS_WEIGHTS), k);
-      if (mass > heaviest && (mass < lastMass || (mass === lastMass && k > lastCode))) {
-        heaviest = mass;
-        code = k;
-      }
-    }
-    if (heaviest === 0) return;
-    lastMass = heaviest;
-    lastCode = code;
-    orderByShare(growth, cells, present, code, work);
-    tryOrder(growth, split, feature, cells, 1, present, present, 0, work);
-  }
-}
-
-/** Only a few well-attested categories, from either end of the order, are set apart from the rest. */
-function trySmoothed(
-  growth: usize,
-  split: usize,
-  feature: usize,
-  cells: usize,
-  present: usize,
-  work: usize,
-): void {
-  const count = orderByMean(growth, split, cells, present, true, work);
-  const longest = min(word(growth, GROWTH_MOST_CATEGORIES), (count + 1) >> 1);
-  const penalty = real(growth, GROWTH_CATEGORY_PENALTY);
-  const all = count === present ? present : 0;
-  tryOrder(growth, split, feature, cells, 1, longest, all, penalty, work);
-  const order = orderIn(growth, work);
-  const keys = keysIn(growth, work);
-  for (let i: usize = 0; i < count; i++) {
-    store<u32>(order + i * 4, load<u32>(keys + (count - 1 - i) * 8));
-  }
-  tryOrder(growth, split, feature, cells, 1, longest, all, penalty, work);
-}
-
-function tryRandomSubset(
-  growth: usize,
-  split: usize,
-  feature: usize,
-  cells: usize,
-  present: usize,
-  seed: u32,
-  work: usize,
-): void {
-  const order = orderIn(growth, work);
-  for (let i: usize = 0; i < present; i++) {
-    const place = order + below(mix(seed, <u32>i), i + 1) * 4;
-    store<u32>(order + i * 4, load<u32>(place));
-    store<u32>(place, load<u32>(work + WORK_LISTS + i * 4));
-  }
-  const length = below(seed, present - 1) + 1;
-  tryOrder(growth, split, feature, cells, length, length, present, 0, work);
-}
-
-/** With a number or two classes, the best subset is a prefix in order of mean (Fisher, 1958). */
 export function splitCategories(
   growth: usize,
   split: usize,
@@ -236,16 +228,31 @@ export function splitCategories(
   seed: u32,
   work: usize,
 ): void {
-  if (word(growth, GROWTH_THRESHOLDS) === AT_RANDOM) {
-    tryRandomSubset(growth, split, feature, cells, present, seed, work);
-  } else if (hasManyClasses(growth)) {
-    if (present <= MOST_EXHAUSTED) trySubsets(growth, split, feature, cells, present, work);
-    else tryLeadingClasses(growth, split, feature, cells, present, work);
-  } else if (word(growth, GROWTH_MOST_CATEGORIES) && countBins(growth, feature) > MOST_PLAIN_BINS) {
-    trySmoothed(growth, split, feature, cells, present, work);
-  } else {
-    if (hasClasses(growth)) orderByShare(growth, cells, present, 1, work);
-    else orderByMean(growth, split, cells, present, false, work);
-    tryOrder(growth, split, feature, cells, 1, present, present, 0, work);
+  const isRandom = word(growth, GROWTH_THRESHOLDS) === AT_RANDOM;
+  if (!hasManyClasses(growth)) {
+    tryArranged(growth, split, feature, cells, present, 1, seed, work);
+    return;
+  }
+  if (present <= MOST_EXHAUSTED && !isRandom && !isSmoothed(growth, feature)) {
+    trySubsets(growth, split, feature, cells, present, work);
+    return;
+  }
+
+  let lastMass = Infinity;
+  let lastCode: usize = 0;
+  for (let turns = isRandom ? 1 : MOST_LEADING_CLASSES; turns > 0; turns--) {
+    let heaviest: f64 = 0;
+    let code: usize = 0;
+    for (let k: usize = 0; k < word(growth, GROWTH_CELL_BYTES) >> 2; k++) {
+      const mass = massOf(growth, split, k);
+      if (mass > heaviest && (mass < lastMass || (mass === lastMass && k > lastCode))) {
+        heaviest = mass;
+        code = k;
+      }
+    }
+    if (heaviest === 0) return;
+    lastMass = heaviest;
+    lastCode = code;
+    tryArranged(growth, split, feature, cells, present, code, seed, work);
   }
 }
