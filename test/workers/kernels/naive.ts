@@ -91,17 +91,19 @@ export function naiveTree(
   return fitted;
 }
 
-export function naiveWalk(tree: Tree, bins: number[][], row: number, maxDepth = Infinity) {
+/** The child that a row goes to; a leaf is its own. */
+export function naiveStep({ nodes, sets }: Tree, node: number, bins: number[][], row: number) {
+  const [feature, low, span, child] = nodes.subarray(node * 4, node * 4 + 4);
+  if (child === node) return node;
+  const bin = bins[feature][row];
+  let goesLeft = bin >= low && bin <= low + span;
+  if (low === 2) goesLeft = ((sets[span + (bin >> 5)] >>> (bin % 32)) & 1) === 1;
+  if (low === 3) goesLeft = sets.subarray(span + 1, span + 1 + sets[span]).includes(bin);
+  return goesLeft ? child : child + 1;
+}
+
+export function naiveWalk(tree: Tree, bins: number[][], row: number, maxDepth = tree.depth) {
   let node = 0;
-  for (let depth = 0; depth < maxDepth; depth++) {
-    const [feature, low, span, child] = tree.nodes.subarray(node * 4);
-    if (child === node) break;
-    const bin = bins[feature][row];
-    const goesLeft =
-      low === 2
-        ? (tree.sets[span + (bin >> 5)] >>> (bin % 32)) & 1
-        : bin >= low && bin <= low + span;
-    node = goesLeft ? child : child + 1;
-  }
+  for (let depth = 0; depth < maxDepth; depth++) node = naiveStep(tree, node, bins, row);
   return tree.values[node];
 }

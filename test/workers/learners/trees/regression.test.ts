@@ -1,43 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { expandGrid } from '../../../src/shared/learners/grid.ts';
-import { countFeaturesPerNode } from '../../../src/shared/learners/growth.ts';
-import { allocateMatrix, fillMatrix } from '../../../src/workers/bins/matrix.ts';
-import { rowRange } from '../../../src/workers/frame/feature.ts';
-import { implementations } from '../../../src/workers/learners/registry.ts';
-import { times } from '../../fixtures/random.ts';
-import { binAll, labels, numbers, taskContext } from '../../fixtures/worker.ts';
-import { naiveBins, naiveTree, randomTable, sum } from '../kernels/naive.ts';
-
-const context = taskContext();
-
-function fit(name: string, grid, { features, target }, maxBins = 32) {
-  const learner = implementations[name];
-  const { matrix, binnings } = binAll(context, features, target.length, maxBins);
-  const rows = rowRange(0, target.length);
-  const settings = expandGrid(name, grid);
-  const training = { input: matrix, target: Float64Array.from(target), rows, seed: 3 };
-  const fits = learner.fit(training, settings, context);
-  const predict = (input, count: number) => {
-    const all: number[][] = [];
-    learner.predict(
-      input,
-      rowRange(0, count),
-      fits,
-      context,
-      (i, values) => (all[i] = [...values]),
-    );
-    return all;
-  };
-  const predictNew = (columns, count: number) => {
-    const input = allocateMatrix(context.arena, binnings, count);
-    fillMatrix(input, columns, binnings, { first: 0, count }, context);
-    return predict(input, count)[0];
-  };
-  return { matrix, binnings, settings, fits, fitted: predict(matrix, target.length), predictNew };
-}
-
-const near = (values: number[], digits = 6) => values.map((value) => expect.closeTo(value, digits));
+import { countFeaturesPerNode } from '../../../../src/shared/learners/growth.ts';
+import { implementations } from '../../../../src/workers/learners/registry.ts';
+import { times } from '../../../fixtures/random.ts';
+import { labels, numbers } from '../../../fixtures/worker.ts';
+import { naiveBins, naiveTree, randomTable, sum } from '../../kernels/naive.ts';
+import { fit, near } from './fitting.ts';
 
 test('a tree fits its rows as a naive one does', () => {
   const cases = fc.record({
@@ -73,21 +41,6 @@ test.each([
     naive = naive.map((value, row) => value + rate * values[row]);
   }
   expect(fitted[0]).toEqual(near(naive, 4));
-});
-
-test.each([
-  ['tree', { maxDepth: [0, 2, 9] }],
-  ['forest', { numTrees: [1, 7, 3], maxDepth: [10, 2], subsamplingRate: [0.8] }],
-  ['gbt', { maxIter: [9, 1, 4], subsamplingRate: [0.7], featureSubsetStrategy: ['sqrt'] }],
-])('a shared run of %s predicts exactly as a fit of each setting does', (name, grid) => {
-  const table = randomTable(2, 3000, 8);
-  const { fitted, settings } = fit(name, grid, table);
-  const alone = settings.map((setting) => {
-    const single = Object.fromEntries(Object.keys(grid).map((key) => [key, [setting[key]]]));
-    return fit(name, single, table).fitted[0];
-  });
-  expect(fitted).toEqual(alone);
-  expect(new Set(fitted.map(String)).size).toBe(settings.length);
 });
 
 test('a tree with more nodes in a level than a batch holds fits every row', () => {
