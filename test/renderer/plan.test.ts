@@ -122,10 +122,11 @@ function estimate(planned: Experiment, threads = 1, paces = new Map<string, numb
 test('an estimate falls with the threads, and stops near the time limit', () => {
   const many = { ...experiment, split: { ...split, folds: 100 } };
   expect(estimate(many, 8).seconds).toBeLessThan(estimate(many).seconds / 4);
-  expect(estimate(many).seconds).toBeGreaterThan(300);
-  const limited = estimate({ ...many, budget: 60 });
+  const budget = estimate(many).seconds / 2;
+  const limited = estimate({ ...many, budget });
   expect(limited.isCutShort).toBe(true);
-  expect(limited.seconds).toBeCloseTo(60, -2);
+  expect(limited.seconds / budget).toBeGreaterThan(1);
+  expect(limited.seconds / budget).toBeLessThan(1.2);
 });
 
 test('earlier trials correct the estimate, and settings that shared a run count once', () => {

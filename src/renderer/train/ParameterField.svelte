@@ -14,6 +14,8 @@
     learner: string;
     name: string;
     tried: Tried;
+    /** What is used if nothing is given. */
+    fallback: Scalar;
     task: Task;
     /** A range is spread over a grid, and not drawn from. */
     isSpread: boolean;
@@ -21,7 +23,7 @@
     onedit: (tried: Tried) => void;
   }
 
-  const { learner, name, tried, task, isSpread, problem, onedit }: Props = $props();
+  const { learner, name, tried, fallback, task, isSpread, problem, onedit }: Props = $props();
   const id = $props.id();
 
   const parameter = $derived(describeLearner(learner).parameters[name]);
@@ -35,14 +37,14 @@
     if (parameter.kind !== 'choice' || parameter.otherwise) return null;
     return parameter.choices.filter((choice) => choiceSuits(learner, name, choice, task));
   });
-  const ticked = $derived(values.length > 0 ? values : [parameter.default as Scalar]);
+  const ticked = $derived(values.length > 0 ? values : [fallback]);
 
   function tick(choice: Scalar, isTicked: boolean): void {
     const options = choices ?? [];
     const next = options.filter((other) => (other === choice ? isTicked : ticked.includes(other)));
     // Something must be tried, so unticking the last choice moves the tick on.
     const chosen = next.length > 0 ? next : options.filter((other) => other !== choice).slice(0, 1);
-    onedit(chosen.length === 1 && chosen[0] === parameter.default ? [] : chosen);
+    onedit(chosen.length === 1 && chosen[0] === fallback ? [] : chosen);
   }
 </script>
 
@@ -78,7 +80,7 @@
         label={parameter.label}
         help={parameter.help}
         value={values.join(', ')}
-        placeholder="{parameter.default ?? 'None'} (default)"
+        placeholder="{fallback ?? 'None'} (default)"
         {problem}
         onedit={(text) => onedit(readValues(parameter, text))}
       />

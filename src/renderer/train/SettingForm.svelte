@@ -26,6 +26,8 @@
     Object.keys(parameters).filter((name) => isInForce(parameters, params, name)),
   );
   const problem = $derived(refusalOf(() => settingOf(learner, params)));
+  /** With the defaults that depend on other parameters. */
+  const values = $derived(problem ? params : settingOf(learner, params));
   let isOpen = $state(false);
   const isBlamed = $derived(
     isOpen &&
@@ -46,7 +48,7 @@
     {#each names as name (name)}
       <ValueField
         parameter={offered(name)}
-        value={valueOf(parameters, params, name)}
+        value={valueOf(parameters, values, name)}
         columns={[]}
         tableNames={[]}
         onedit={(value) => onedit(withValue(parameters, params, name, value ?? undefined))}

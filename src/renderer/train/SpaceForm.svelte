@@ -12,6 +12,7 @@
   import { triedProblem } from './problems.ts';
   import {
     changedParameters,
+    defaultIn,
     isInForce,
     mainParameters,
     triedFor,
@@ -43,7 +44,8 @@
       .filter((name) => isInForce(learner, space, name))
       .map((name) => {
         const tried = triedFor(learner, space, name);
-        return { name, tried, problem: triedProblem(parameters[name], tried) };
+        const fallback = defaultIn(learner, space, name);
+        return { name, tried, fallback, problem: triedProblem(parameters[name], tried) };
       }),
   );
   const first = $derived(fields.filter(({ name }) => main.includes(name)));

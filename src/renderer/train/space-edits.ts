@@ -29,6 +29,19 @@ export function triedFor(learner: string, space: Space, name: string): Tried {
   return space.ranges[name] ?? space.grid[name] ?? (implied ? [implied.value] : []);
 }
 
+/** What a parameter is when nothing is given for it, which may depend on the others' first values. */
+export function defaultIn(learner: string, space: Space, name: string): Scalar {
+  const { parameters } = describeLearner(learner);
+  const earlier: Record<string, Scalar> = {};
+  for (const [other, { default: usual, defaultGiven }] of Object.entries(parameters)) {
+    const fallback = defaultGiven?.(earlier) ?? (usual as Scalar);
+    if (other === name) return fallback;
+    const tried = triedFor(learner, space, other);
+    earlier[other] = Array.isArray(tried) ? (tried.at(0) ?? fallback) : tried.min;
+  }
+  return parameters[name].default as Scalar;
+}
+
 export function isInForce(learner: string, space: Space, name: string): boolean {
   const { parameters } = describeLearner(learner);
   const { only } = parameters[name];
