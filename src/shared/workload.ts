@@ -28,10 +28,15 @@ export function shapeOfFit(
   return { rows: table.rows * (1 - heldOut), features: table.features, outputs };
 }
 
+/** The same for two settings that can share their binned rows. */
+export function binsKeyOf({ maxBins, categories }: Setting): string {
+  return `${maxBins} ${categories}`;
+}
+
 /** The settings that one run can score together. Those with the same bins follow each other. */
 export function groupSettings(learner: string, settings: readonly Setting[]): Setting[][] {
   const { sharedAcross } = describeLearner(learner);
-  const byBins = [...Map.groupBy(settings, ({ maxBins }) => maxBins).values()].flat();
+  const byBins = [...Map.groupBy(settings, binsKeyOf).values()].flat();
   const runs = Map.groupBy(byBins, (setting) =>
     JSON.stringify(Object.entries(setting).filter(([name]) => !sharedAcross.includes(name))),
   );

@@ -31,7 +31,7 @@ export class Fits {
   /** Null for a learner that takes no bins. */
   lease({ learner }: Method, setting: Setting, fitting: Fitting): Lease | null {
     if (describeLearner(learner).input !== 'bins') return null;
-    return this.#bins.lease(Number(setting.maxBins), fitting);
+    return this.#bins.lease(setting, fitting);
   }
 
   async order(

@@ -5,6 +5,7 @@ import { describeLearner } from '../../shared/learners/registry.ts';
 import { rank } from '../../shared/results.ts';
 import { nameOf, settingsOf } from '../../shared/search.ts';
 import { nameOfStack, SAME_ROWS_WARNING, type Stack } from '../../shared/stack.ts';
+import { binsKeyOf } from '../../shared/workload.ts';
 import type { FinishedModel } from '../../workers/evaluate/fitting.ts';
 import type { Job } from '../scheduler/job.ts';
 import { Fits, methodOf } from './fits.ts';
@@ -78,7 +79,7 @@ class Search {
       const { work } = this.#fits.traits(method, settings.slice(-1), run.fittings.final);
       this.#trials.expect(work);
       // Where the winner's bins are known in advance, they are kept for it.
-      const isKnown = settings.every(({ maxBins }) => maxBins === settings[0].maxBins);
+      const isKnown = new Set(settings.map(binsKeyOf)).size === 1;
       const kept = isKnown ? this.#fits.lease(method, settings[0], run.fittings.final) : null;
 
       const bests = (await Promise.all(alike.map(({ best }) => best))).filter(

@@ -1,3 +1,5 @@
+import type { Setting } from '../../shared/learners/description.ts';
+import { binsKeyOf } from '../../shared/workload.ts';
 import type { BinnedFrame } from '../../workers/bins/tasks.ts';
 import type { Fitting } from '../../workers/recipe/fitting.ts';
 import type { Job, TaskTraits } from '../scheduler/job.ts';
@@ -22,7 +24,7 @@ const TASK_CELLS = 8_000_000;
 export class SharedBins {
   readonly #job: Job;
   readonly #run: PreparedRun;
-  readonly #entries = new Map<Fitting, Map<number, Entry>>();
+  readonly #entries = new Map<Fitting, Map<string, Entry>>();
 
   constructor(job: Job, run: PreparedRun) {
     this.#job = job;
@@ -30,17 +32,18 @@ export class SharedBins {
   }
 
   /** Edges read no target, so the folds share them, unless there are steps to fit fold by fold. */
-  lease(maxBins: number, given: Fitting): Lease {
+  lease(setting: Setting, given: Fitting): Lease {
+    const key = binsKeyOf(setting);
     const fitting = given.recipe.length > 0 ? given : this.#run.fittings.final;
-    const entries = this.#entries.get(fitting) ?? new Map<number, Entry>();
-    const entry = entries.get(maxBins) ?? { leases: 0 };
-    this.#entries.set(fitting, entries.set(maxBins, entry));
+    const entries = this.#entries.get(fitting) ?? new Map<string, Entry>();
+    const entry = entries.get(key) ?? { leases: 0 };
+    this.#entries.set(fitting, entries.set(key, entry));
     entry.leases++;
     return {
-      binned: () => (entry.binned ??= this.#bin(maxBins, fitting)),
+      binned: () => (entry.binned ??= this.#bin(setting, fitting)),
       release: () => {
         if (--entry.leases > 0) return;
-        entries.delete(maxBins);
+        entries.delete(key);
         // A failure to bin has been reported by the fits that waited for it.
         entry.binned
           ?.then(({ matrix }) => this.#job.add({ task: 'freeBins', input: matrix, ...traits(0) }))
@@ -49,7 +52,9 @@ export class SharedBins {
     };
   }
 
-  async #bin(maxBins: number, fitting: Fitting): Promise<BinnedFrame> {
+  async #bin(setting: Setting, fitting: Fitting): Promise<BinnedFrame> {
+    const maxBins = Number(setting.maxBins);
+    const isOrdered = setting.categories === 'order';
     const job = this.#job;
     const { frame, experiment } = this.#run;
     const { seed } = experiment;
@@ -64,7 +69,7 @@ export class SharedBins {
     const found = await inShares((share) =>
       job.add({
         task: 'findBins',
-        input: { frame, fitting, maxBins, seed, share },
+        input: { frame, fitting, maxBins, isOrdered, seed, share },
         ...traits((Math.min(rows, 65_000) * frame.inputs.length * 80) / count),
       }),
     );

@@ -19,6 +19,13 @@ export const growthParameters = {
     min: 2,
     max: 65_535,
   },
+  categories: {
+    kind: 'choice',
+    label: 'Split categories by',
+    help: 'Any subset of them, or only a cut in their sorted order, as if they were numbers.',
+    default: 'subsets',
+    choices: ['subsets', 'order'],
+  },
   minInstancesPerNode: {
     kind: 'integer',
     label: 'Rows per leaf',

@@ -14,10 +14,10 @@ const LEAST_SAMPLE = 50_000;
  */
 export const binningSchema = z.union([
   z.object({ edges: z.instanceof(Float64Array).refine(({ length }) => length < MOST_BINS) }),
-  z.object({ categories: z.array(z.string()).max(MOST_BINS) }),
+  z.object({ categories: z.array(z.string()).max(MOST_BINS), isOrdered: z.boolean().optional() }),
 ]);
 
-export type Binning = { edges: Float64Array } | { categories: string[] };
+export type Binning = { edges: Float64Array } | { categories: string[]; isOrdered?: boolean };
 
 /** With the bin for missing values. */
 export function countBins(binning: Binning): number {
@@ -40,6 +40,15 @@ export function findBinnings(
     feature.read(sample, values);
     return { edges: findEdges(values, maxBins) };
   });
+}
+
+/** Has categories split as numbers are: in the order of their values, or else of their text. */
+export function inSortedOrder(binning: Binning): Binning {
+  if ('edges' in binning) return binning;
+  const byText = binning.categories.toSorted();
+  const areNumbers = byText.every((category) => Number.isFinite(Number(category)));
+  const categories = areNumbers ? byText.sort((a, b) => Number(a) - Number(b)) : byText;
+  return { categories, isOrdered: true };
 }
 
 /** Among very many categories, one that is seen once can only be memorised, so it gets no bin. */

@@ -39,7 +39,7 @@ export function allocateMatrix(arena: Arena, binnings: Binning[], rows: number):
   record[MATRIX_ROWS] = rows;
   record[MATRIX_ROW_BYTES] = rowBytes;
   record[MATRIX_WIDE] = binBytes - 1;
-  const isCategorical = binnings.map((binning) => 'categories' in binning);
+  const isCategorical = binnings.map((binning) => 'categories' in binning && !binning.isOrdered);
   return { address, rows, binBytes, rowBytes, binCounts, isCategorical };
 }
 

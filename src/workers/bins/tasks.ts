@@ -3,7 +3,7 @@ import { toFeature, type Frame } from '../frame/frame.ts';
 import type { TaskContext } from '../pool/context.ts';
 import { fittedRows, type Fitting } from '../recipe/fitting.ts';
 import { applyRecipe } from '../recipe/recipe.ts';
-import { findBinnings, type Binning } from './binning.ts';
+import { findBinnings, inSortedOrder, type Binning } from './binning.ts';
 import { allocateMatrix, fillMatrix, type BinMatrix } from './matrix.ts';
 
 /** A matrix, and how it was made from the recipe's features. */
@@ -32,6 +32,7 @@ export const binTasks = {
       frame: Frame;
       fitting: Fitting;
       maxBins: number;
+      isOrdered: boolean;
       seed: number;
       share: Share;
     },
@@ -40,9 +41,10 @@ export const binTasks = {
     const all = featuresOf(input.frame, input.fitting);
     const features = all.slice(...boundsOf(input.share, all.length));
     const rows = fittedRows(input.frame, input.fitting);
-    return findBinnings(features, rows, input.maxBins, input.seed, (index) =>
+    const binnings = findBinnings(features, rows, input.maxBins, input.seed, (index) =>
       context.report(index / features.length),
     );
+    return input.isOrdered ? binnings.map(inSortedOrder) : binnings;
   },
 
   reserveBins(input: { binnings: Binning[]; rows: number }, context: TaskContext): BinMatrix {
