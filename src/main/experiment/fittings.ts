@@ -1,6 +1,5 @@
 import type { Experiment } from '../../shared/experiment.ts';
 import type { Step } from '../../shared/steps/description.ts';
-import { InputError } from '../../shared/errors.ts';
 import { fittedSteps } from '../../shared/steps/fitted/steps.ts';
 import { nameStep } from '../../shared/steps/plan.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
@@ -78,7 +77,15 @@ export async function fitOnFolds(
         : [];
     return [...passedOver, ...dropping].map((warning) => `${nameStep(placed)}: ${warning}`);
   });
-  if (unscoring.length > 0) warnings.unshift(describeUnscored(unscoring, counts, final, folds));
+  if (unscoring.length > 0) {
+    for (const repeat of Map.groupBy(folds, ({ fitting }) => fitting.fold!.repeat).values()) {
+      if (repeat.some(({ unscored }) => unscored.heldOut < unscored.judged)) continue;
+      repeat[0].fitting.fold!.unscored!.fill(0);
+      for (const { unscored } of repeat) unscored.heldOut = 0;
+      warnings.push('Every validation row is an outlier, so all of them are scored.');
+    }
+    warnings.unshift(describeUnscored(unscoring, counts, final, folds));
+  }
   return {
     frame,
     fittings: { final: final.fitting, folds: folds.map(({ fitting }) => fitting) },
@@ -98,9 +105,6 @@ function describeUnscored(
   const first = folds.filter(({ fitting }) => fitting.fold!.repeat === 0);
   const unvalidated = first.reduce((sum, { unscored }) => sum + unscored.heldOut, 0);
   const validated = first.reduce((sum, { unscored }) => sum + unscored.judged, 0);
-  if (validated > 0 && unvalidated === validated) {
-    throw new InputError(`${names} would leave no row to validate on. Use a larger factor.`);
-  }
   const share = (gone: number, all: number, part: string): string[] =>
     all > 0 ? [`${formatCount(gone)} of ${counted(all, `${part} row`)}`] : [];
   const shares = [

@@ -1,4 +1,5 @@
 import { InputError } from '../../../shared/errors.ts';
+import { twoClassesOf } from '../../../shared/explore-classes.ts';
 import { viewSchema, type View, type ViewName, type ViewOf } from '../../../shared/explore.ts';
 import { guessCoordinates, isMeasure } from '../../../shared/explore-columns.ts';
 import type { ColumnSummary } from '../../../shared/table.ts';
@@ -43,7 +44,7 @@ export function viewsFor(
     const names = columns.map(({ name }) => name);
     throw new InputError(`The table has no column ${quoted(named)}. ${suggest(named, names)}`);
   }
-  if (named !== undefined && !(column && isMeasure(column))) {
+  if (named !== undefined && !(column && (isMeasure(column) || twoClassesOf(column)))) {
     const state = column ? `is a ${column.type} column` : 'is not in this table';
     skipped.push(`The target ${quoted(named)} ${state}, so nothing is correlated with it.`);
     if (!asked.includes('target') && !asked.includes('ranking')) target = undefined;
