@@ -1,8 +1,23 @@
 import { describe, expect, test } from 'vitest';
+import type { Job } from '../../../src/main/scheduler/job.ts';
 import { randomStream, times } from '../../fixtures/random.ts';
 import { fixed, labelled, numeric, runner } from './synthetic-runs.ts';
 
-const [alone, run] = [runner(1), runner(3)];
+/** On this job's clock, each fit of a fold takes one second, and nothing else takes any. */
+function countingFits(job: Job): Job {
+  const counting = {
+    threads: job.threads,
+    seconds: 0,
+    expect: (work: number) => job.expect(work),
+    add(spec) {
+      if (spec.task === 'fitFold') counting.seconds++;
+      return job.add(spec);
+    },
+  };
+  return counting;
+}
+
+const [alone, run] = [runner(1, countingFits), runner(3)];
 
 describe.each(['random', 'bayes'])('a %s search', (method) => {
   const ranges = { maxDepth: { min: 1, max: 8 }, minInstancesPerNode: { min: 1, max: 60 } };
@@ -23,12 +38,25 @@ describe.each(['random', 'bayes'])('a %s search', (method) => {
     expect(one.models[0].validation.rmse).toBe(least);
   });
 
+  const triedWithin = async (learners: object[], budget?: number) => {
+    const split = { validation: 0.3 };
+    const { trials, warnings } = await alone(numeric(200), { learners, split, budget });
+    const counts = learners.map((_, at) => trials.filter((trial) => trial.search === at).length);
+    return { counts, warnings };
+  };
+  /** No two of its settings share a fit. */
+  const long = { ...search, ranges: { minInfoGain: { min: 0, max: 1 } }, trials: 50 };
+
   test('stops at its own budget, and the next search goes on', async () => {
-    const learners = [{ ...search, budget: 1e-9 }, fixed('linear')];
-    const { trials, models, warnings } = await run(numeric(200), { learners });
-    expect(models).toHaveLength(2);
-    expect(trials.length).toBeLessThan(5);
-    expect(warnings).toEqual([expect.stringContaining(`${17 - trials.length} settings not tried`)]);
+    const { counts, warnings } = await triedWithin([{ ...long, budget: 4.5 }, fixed('linear')]);
+    expect(counts).toEqual([5, 1]);
+    expect(warnings).toEqual(['The 4.5 seconds for tree ran out, with 45 settings not tried.']);
+  });
+
+  test('leaves the later searches their shares of the run’s budget', async () => {
+    const { counts, warnings } = await triedWithin([long, long, long], 11.5);
+    expect(counts).toEqual([4, 4, 4]);
+    expect(warnings).toEqual(['The budget of 11.5 seconds ran out, with 138 settings not tried.']);
   });
 });
 

@@ -1,13 +1,16 @@
 import { afterAll } from 'vitest';
 import { findInstallation } from '../../../src/main/installation.ts';
+import type { Job } from '../../../src/main/scheduler/job.ts';
 import { Scheduler } from '../../../src/main/scheduler/scheduler.ts';
 import { runOn, tableOf, type Columns } from '../../fixtures/memory-run.ts';
 import { randomStream, times } from '../../fixtures/random.ts';
 
 /** Runs experiments on the column `y`, without a stack unless they ask for one. */
-export function runner(threads = 2) {
+export function runner(threads = 2, alter = (job: Job) => job) {
   const scheduler = new Scheduler({ installation: findInstallation(), threads });
   afterAll(() => scheduler.close());
+  const runJob = scheduler.runJob.bind(scheduler);
+  scheduler.runJob = (kind, title, work) => runJob(kind, title, (job) => work(alter(job)));
   return (data: Columns, experiment: object, test?: Columns) =>
     runOn(
       scheduler,

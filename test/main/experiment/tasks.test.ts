@@ -195,14 +195,17 @@ test('what only memorising a group can predict scores at chance when split by it
   expect(await r2({ by: 'group', column: 'id' })).toBeLessThan(0);
 });
 
-test('50,000 categories and infinities are learned beside a useful column', async () => {
+test('50,000 categories and infinities that say nothing cost next to no accuracy', async () => {
   const data = { ...labelled(60_000, ['a', 'b', 'c']), k: times(60_000, (row) => `k${row % 5e4}`) };
   data.c.fill(Infinity, 0, 10);
   const learners = [fixed('bayes'), fixed('tree', { maxDepth: 6 })];
   const split = { validation: 0.2 };
+  const without = await run(data, { learners, split, ignore: ['k'] });
   for (const recipe of [[], [{ step: 'targetEncode' }]]) {
-    const { models, warnings } = await run(data, { learners, split, recipe });
+    const { model, warnings } = await run(data, { learners, split, recipe });
     expect(warnings).toEqual(['Took 10 infinite values of "c" as missing.']);
-    expect(models.map(({ test }) => test.accuracy > 0.8)).toEqual([true, true]);
+    for (const { name, test: scores } of without.models) {
+      expect(model(name).test.accuracy).toBeGreaterThan(scores.accuracy - 0.02);
+    }
   }
 });
