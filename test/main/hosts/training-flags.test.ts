@@ -140,7 +140,7 @@ test('labels reach the predictions as text, and settings’ test scores need ask
   const lines = readFileSync(join(folder, 'out.csv'), 'utf8').split('\n');
   expect(lines[0]).toBe('prediction,probability_=cmd|x,"probability_a,""b""\x1b",note');
   expect(lines[1]).toMatch(/^'=cmd\|x,/);
-  expect(lines[2]).toMatch(/^"a,""b""\x1b",/);
+  expect(lines[2].slice(0, 11)).toBe('"a,""b""\x1b",');
 });
 
 test.skipIf(!hasSharedData)('adult.test is the test of adult.data', async () => {
