@@ -4,7 +4,7 @@ import type { Run } from '../../shared/results.ts';
 import { SYNTHETIC_WARNING } from '../../shared/studies.ts';
 import { prepareRun, type PreparedRun } from '../experiment/prepare.ts';
 import { runSearch } from '../experiment/search.ts';
-import { warnAboutSteps } from '../experiment/step-warnings.ts';
+import { warnAboutImport, warnAboutSteps } from '../experiment/table-warnings.ts';
 import type { Ending, Recording } from '../project/recording.ts';
 import type { NewRun } from '../project/runs.ts';
 import type { Job } from '../scheduler/job.ts';
@@ -66,14 +66,17 @@ function prepare(job: Job, core: Core, given: Experiment): Promise<Preparation> 
   const work = async (): Promise<Preparation> => {
     const imported = await importInputs(job, project, given);
     const { table, stages, lookups, planned, reports } = await prepareTable(job, core, imported);
-    const notes = warnAboutSteps(planned, reports);
     const test = await prepareTestTable(job, core, imported);
     const prepared = await prepareRun(job, table, imported, test?.table);
     const { experiment, frame } = prepared;
     const { dataset } = stages[0];
     const rows = { ...prepared.rows, imported: dataset.rows + (test?.sourceRows ?? 0) };
     const marks = dataset.origin === 'synthetic' ? [SYNTHETIC_WARNING] : [];
-    const warnings = [...new Set([...marks, ...prepared.warnings, ...dataset.warnings, ...notes])];
+    const notes = [
+      ...warnAboutImport(dataset, planned, prepared),
+      ...warnAboutSteps(planned, reports),
+    ];
+    const warnings = [...new Set([...marks, ...prepared.warnings, ...notes])];
     const { classes } = frame.goal;
     return { run: { dataset: dataset.id, experiment, classes, rows, warnings, lookups }, prepared };
   };

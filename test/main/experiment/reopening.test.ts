@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { csv } from '../../e2e/tables.ts';
 import type { Columns } from '../../fixtures/memory-run.ts';
+import { times } from '../../fixtures/random.ts';
 import { Bench } from '../api/bench.ts';
 import { fixed, labelled, numeric } from './synthetic-runs.ts';
 
@@ -81,7 +82,8 @@ test.each([
   for (const { name, head, columns, test: scores } of predicted) {
     expect(columns).toEqual(['prediction', ...labels.map((each) => `probability_${each}`), 'note']);
     const right = head.filter(([label], row) => label === other.y[row]).length;
-    const surprises = head.map((cells, row) => -Math.log(cells[1 + labels.indexOf(other.y[row])]));
+    const chances = head.map((cells, row) => cells[1 + labels.indexOf(other.y[row])]);
+    const surprises = chances.map((chance) => -Math.log(Math.max(1e-15, chance)));
     expect(right / 40, name).toBe(scores.accuracy);
     expect(right, name).toBeGreaterThan(28);
     expect(surprises.reduce((sum, each) => sum + each) / 40, name).toBeCloseTo(scores.logloss, 10);
@@ -99,5 +101,22 @@ test('a run’s warnings leave out what its steps were told to find, but not the
   expect(run.warnings).toEqual([
     expect.stringMatching(/^Step 1 .*Passed over "absent"/),
     expect.stringMatching(/^Step 2 .*"k".*now missing: 60/),
+  ]);
+});
+
+test('a run repeats the import’s warnings only of the columns that it reads', async () => {
+  const withCodes = (rows: number) => {
+    const codes = times(rows, (row) => `0${row % 5}`);
+    return { ...numeric(rows), used: codes, filtered: codes, ignored: codes };
+  };
+  const recipe = [
+    { step: 'dropMissing', columns: ['filtered'] },
+    { step: 'drop', columns: ['filtered'] },
+  ];
+  const experiment = { recipe, ignore: ['ignored'], learners: [fixed('tree')] };
+  const { run } = await trainAndReopen(withCodes(60), withCodes(9), experiment);
+  expect(run.warnings).toEqual([
+    expect.stringMatching(/^Column "used" is kept as text/),
+    expect.stringMatching(/^Column "filtered" is kept as text/),
   ]);
 });

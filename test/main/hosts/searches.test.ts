@@ -41,7 +41,7 @@ test.each([
   [['tree'], 'maxDept=3', 'tree has no parameter "maxDept". Did you mean "maxDepth"?'],
   [['tree', 'linear'], 'regparam=1', /None of tree, linear .* Did you mean "regParam"\?/],
   [['tree'], 'gbt.maxDepth=3', 'needs --learner gbt'],
-  [[], 'gbm.maxDepth=3', 'Did you mean "gbt"?'],
+  [[], 'gbdt.maxDepth=3', 'Did you mean "gbt"?'],
   [['tree'], '__proto__=1', 'no parameter "__proto__"'],
   [['tree'], 'maxDepth', 'NAME=V1,V2'],
   [['tree'], 'maxDepth=', 'NAME=V1,V2'],

@@ -73,7 +73,7 @@ const predictWith = (recipe: unknown[]) => {
       bands: null,
       recipe,
       binnings: null,
-      fit: { weights: Float64Array.of(2), intercept: 1 },
+      fit: { weights: Float64Array.of(2), intercept: 1, iterations: 1, isConverged: true },
     },
     margin: null,
   });
