@@ -180,4 +180,5 @@ export const ROOT_NODE = 0;
 export const ROOT_STEPS = 1; // the most that a row takes
 export const ROOT_COMMON_STEPS = 2; // those that all rows take together, even if at a leaf
 export const ROOT_OUTPUT = 3;
-export const ROOT_WORDS = 4;
+export const ROOT_HAS_SETS = 4;
+export const ROOT_WORDS = 6;

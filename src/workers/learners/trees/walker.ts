@@ -4,6 +4,7 @@ import {
   NODE_CHILD,
   NODE_WORDS,
   ROOT_COMMON_STEPS,
+  ROOT_HAS_SETS,
   ROOT_NODE,
   ROOT_OUTPUT,
   ROOT_STEPS,
@@ -110,6 +111,7 @@ export class Walker {
       roots.words[at + ROOT_STEPS] = steps;
       roots.words[at + ROOT_COMMON_STEPS] = countCommonSteps(tree, steps);
       roots.words[at + ROOT_OUTPUT] = tree.votes ? 0 : (firstTree + index) % this.#outputs;
+      roots.words[at + ROOT_HAS_SETS] = Number(tree.sets.length > 0);
       firstNode += tree.weights.length;
       firstSet += tree.sets.length;
       firstVote += tree.votes?.entries.length ?? 0;

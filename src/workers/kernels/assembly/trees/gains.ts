@@ -22,9 +22,10 @@ import {
   TOTAL_WEIGHT,
   WORK_LEFT,
 } from '../../tree-layout';
+import { logPair } from '../convex/exponentials';
+import { sumLanes } from '../convex/vectors';
 import { at, real, word } from '../records';
 import { hasClasses } from './cells';
-import { addLanes, logarithms } from './elementary';
 
 /** Impurities are subtracted, so a gain this small for each unit of weight may be only rounding. */
 const LEAST_CLASS_GAIN: f64 = 1e-11;
@@ -113,9 +114,9 @@ function scanSums<Cell>(
   return bestLength && improve(growth, split, (best - toll) / perGain, mass) ? bestLength : 0;
 }
 
-/** The terms that two classes' masses add to a side's purity. */
+/** The terms that two classes' masses add to a side's purity. `logPair` of 0 is finite. */
 function termsOf(masses: v128, isEntropy: bool): v128 {
-  return f64x2.mul(masses, isEntropy ? logarithms(masses) : masses);
+  return f64x2.mul(masses, isEntropy ? logPair(masses) : masses);
 }
 
 /** For two sides: the impurity times the mass, negated, but for a constant. */
@@ -148,8 +149,8 @@ function scanClasses(
     terms = f64x2.add(terms, termsOf(own, isEntropy));
     v128.store(left + k, zero);
   }
-  const mass = addLanes(masses);
-  const whole = puritiesOf(f64x2.splat(addLanes(terms)), f64x2.splat(mass), isEntropy);
+  const mass = sumLanes(masses);
+  const whole = puritiesOf(f64x2.splat(sumLanes(terms)), f64x2.splat(mass), isEntropy);
   const purity = f64x2.extract_lane(whole, 0);
 
   let best = purity + LEAST_CLASS_GAIN * mass;
@@ -172,13 +173,13 @@ function scanClasses(
       leftTerms = f64x2.add(leftTerms, termsOf(own, isEntropy));
       rightTerms = f64x2.add(rightTerms, termsOf(other, isEntropy));
     }
-    const weight = addLanes(weights);
+    const weight = sumLanes(weights);
     if (weight < least || length < shortest) continue;
     if (weight > most) break;
-    const leftMass = addLanes(leftMasses);
+    const leftMass = sumLanes(leftMasses);
     const sides = f64x2(leftMass, mass - leftMass);
-    const sideTerms = f64x2(addLanes(leftTerms), addLanes(rightTerms));
-    const purer = addLanes(puritiesOf(sideTerms, sides, isEntropy));
+    const sideTerms = f64x2(sumLanes(leftTerms), sumLanes(rightTerms));
+    const purer = sumLanes(puritiesOf(sideTerms, sides, isEntropy));
     if (purer > best && leftMass < mass) {
       best = purer;
       bestLength = length;

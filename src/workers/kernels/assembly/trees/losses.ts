@@ -19,8 +19,8 @@ import {
   SAMPLE_LOSS,
   SAMPLE_RESIDUALS,
 } from '../../tree-layout';
+import { expPair, logPair } from '../convex/exponentials';
 import { real, word } from '../records';
-import { exponentials, logarithms } from './elementary';
 
 /** Before a round of softmax, whose trees all start from the same probabilities. */
 export function normaliseScores(sample: usize, item: usize, _scratch: usize): void {
@@ -35,9 +35,9 @@ export function normaliseScores(sample: usize, item: usize, _scratch: usize): vo
     for (let k = i; k < allBytes; k += planeBytes) most = f64x2.pmax(most, v128.load(scores + k));
     let sum = f64x2.splat(0);
     for (let k = i; k < allBytes; k += planeBytes) {
-      sum = f64x2.add(sum, exponentials(f64x2.sub(v128.load(scores + k), most)));
+      sum = f64x2.add(sum, expPair(f64x2.sub(v128.load(scores + k), most)));
     }
-    v128.store(normalisers + i, f64x2.add(most, logarithms(sum)));
+    v128.store(normalisers + i, f64x2.add(most, logPair(sum)));
   }
 }
 
@@ -81,7 +81,7 @@ export function findResiduals(sample: usize, first: usize, count: usize): void {
       label = v128.and(one, f64x2.eq(label, code));
       power = f64x2.sub(power, v128.load(normalisers + i));
     }
-    let mean = exponentials(power);
+    let mean = expPair(power);
     if (kind === LOSS_LOGISTIC || kind === LOSS_FLAT_LOGISTIC) {
       mean = f64x2.div(mean, f64x2.add(one, mean));
     }

@@ -18,9 +18,13 @@ import {
   SAMPLE_SEED,
   SAMPLE_TOTAL,
 } from '../../tree-layout';
+import { sumLanes } from '../convex/vectors';
 import { at, real, word } from '../records';
-import { addLanes, ROUNDER, ROUNDER_BITS } from './elementary';
 import { findResiduals } from './losses';
+
+/** Adding 1.5 * 2^52 leaves the nearest integer in an f64's low bits, faster than converting. */
+const ROUNDER: f64 = 6755399441055744.0;
+const ROUNDER_BITS: i64 = 0x4338000000000000;
 
 /** Writes the u32 weights of an item's rows, four at a time. The hash is `mix` of `random.ts`. */
 function drawWeights(sample: usize, first: usize, count: usize, weights: usize): void {
@@ -59,7 +63,7 @@ function sumSizes(values: usize, weights: usize, count: usize): f64 {
     sums = f64x2.add(sums, f64x2.mul(f64x2.abs(v128.load(values + i * 8)), weight));
   }
   const last = i < count ? abs(load<f64>(values + i * 8)) * <f64>load<i32>(weights + i * 4) : 0;
-  return addLanes(sums) + last;
+  return sumLanes(sums) + last;
 }
 
 export function measureResiduals(sample: usize, item: usize, weights: usize): void {

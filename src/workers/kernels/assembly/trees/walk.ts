@@ -5,6 +5,7 @@ import {
   NODE_CHILD,
   NODE_WORDS,
   ROOT_COMMON_STEPS,
+  ROOT_HAS_SETS,
   ROOT_NODE,
   ROOT_OUTPUT,
   ROOT_STEPS,
@@ -30,8 +31,22 @@ import { outsideList } from './partition';
 
 const BLOCK_ROWS: usize = 512;
 
+function descendByNumbers<Bin>(cursor: usize, end: usize): void {
+  for (; cursor < end; cursor += 8) {
+    const node = <usize>load<u32>(cursor, 4);
+    const feature = <usize>load<u32>(node, TEST_FEATURE * 4);
+    const bin = <u32>load<Bin>(<usize>load<u32>(cursor) + feature * sizeof<Bin>());
+    const right = <u32>(bin - load<u32>(node, TEST_LOW * 4) > load<u32>(node, TEST_SPAN * 4));
+    store<u32>(cursor, load<u32>(node, NODE_CHILD * 4) + right * NODE_WORDS * 4, 4);
+  }
+}
+
 /** Moves every row down one level. */
-function descend<Bin>(cursor: usize, end: usize): void {
+function descend<Bin>(tree: usize, cursor: usize, end: usize): void {
+  if (!word(tree, ROOT_HAS_SETS)) {
+    descendByNumbers<Bin>(cursor, end);
+    return;
+  }
   for (; cursor < end; cursor += 8) {
     const node = <usize>load<u32>(cursor, 4);
     const feature = <usize>load<u32>(node, TEST_FEATURE * 4);
@@ -54,7 +69,7 @@ function walkTree<Bin>(tree: usize, cursors: usize, end: usize): void {
   const root = word(tree, ROOT_NODE);
   for (let cursor = cursors; cursor < end; cursor += 8) store<u32>(cursor, root, 4);
   let steps = word(tree, ROOT_COMMON_STEPS);
-  for (let step: usize = 0; step < steps; step++) descend<Bin>(cursors, end);
+  for (let step: usize = 0; step < steps; step++) descend<Bin>(tree, cursors, end);
   if (steps === word(tree, ROOT_STEPS)) return;
 
   const going = cursors + BLOCK_ROWS * 8;
@@ -67,7 +82,7 @@ function walkTree<Bin>(tree: usize, cursors: usize, end: usize): void {
     goingEnd += <usize>(load<u32>(node, NODE_CHILD * 4) !== node) * 8;
   }
   for (; steps < word(tree, ROOT_STEPS) && goingEnd > going; steps++) {
-    descend<Bin>(going, goingEnd);
+    descend<Bin>(tree, going, goingEnd);
     let kept = going;
     for (let cursor = going; cursor < goingEnd; cursor += 8) {
       const node = load<u32>(cursor, 4);
