@@ -68,7 +68,33 @@ export function listPresent(growth: usize, cells: usize, binCount: usize, list: 
       next += <usize>(any !== 0) * 4;
     }
   } else {
-    for (let bin: usize = 0; bin < binCount; bin++, cells += cellBytes) {
+    let bin: usize = 0;
+    // In a large node most cells have weight, and so can be passed four at a time.
+    for (let bins = i32x4(0, 1, 2, 3); bin + 4 <= binCount; bin += 4, cells += cellBytes * 4) {
+      let first = v128.load(cells);
+      let second = v128.load(cells + cellBytes * 2);
+      if (cellBytes === 16) {
+        first = v128.load64_lane(cells + 16, first, 1);
+        second = v128.load64_lane(cells + 48, second, 1);
+      }
+      const zero = i64x2.splat(0);
+      const absent =
+        i64x2.bitmask(i64x2.eq(first, zero)) | (i64x2.bitmask(i64x2.eq(second, zero)) << 2);
+      v128.store(next, bins);
+      bins = i32x4.add(bins, i32x4.splat(4));
+      if (!absent) {
+        next += 16;
+        continue;
+      }
+      next += <usize>(~absent & 1) * 4;
+      store<u32>(next, bin + 1);
+      next += <usize>(~absent & 2) * 2;
+      store<u32>(next, bin + 2);
+      next += <usize>(~absent & 4);
+      store<u32>(next, bin + 3);
+      next += (<usize>(~absent & 8)) >> 1;
+    }
+    for (; bin < binCount; bin++, cells += cellBytes) {
       store<u32>(next, bin);
       next += <usize>(load<i64>(cells) !== 0) * 4;
     }

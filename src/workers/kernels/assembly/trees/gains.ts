@@ -47,6 +47,10 @@ function improve(growth: usize, split: usize, gain: f64, mass: f64): bool {
   return true;
 }
 
+function weightOf<Cell>(sums: i64, mask: i64): i64 {
+  return isVector<Cell>() || isSigned<Cell>() ? sums & mask : (sums & 0xffffffff) + (sums >> 32);
+}
+
 /**
  * For a `Cell` of a sum and a weight (i64), of those and a hessian (v128), or of two classes (u64),
  * whose Gini impurity is twice a variance. Prefixes are compared by `(sumL * b - sumR * a)² / ab`,
@@ -83,15 +87,24 @@ function scanSums<Cell>(
   const perGain = isTwoClasses ? penalised / 2 : penalised;
 
   let best = real(split, SPLIT_GAIN) * perGain + toll;
-  let bestLength: usize = 0;
+  let bestEnd = order;
   let left: i64 = 0;
   let leftHessian: i64 = 0;
-  for (let length: usize = 1; length <= longest; length++, order += 4) {
-    const cell = cells + <usize>load<u32>(order) * sizeof<Cell>();
+  const end = order + longest * 4;
+  // The prefixes that are too short or too light are passed first, to keep the main loop lean.
+  let next = order;
+  for (; next < end; next += 4) {
+    const cell = cells + <usize>load<u32>(next) * sizeof<Cell>();
+    const sums = left + load<i64>(cell);
+    if (weightOf<Cell>(sums, mask) >= least && next + 4 >= order + shortest * 4) break;
+    left = sums;
+    if (isVector<Cell>()) leftHessian += load<i64>(cell, 8);
+  }
+  for (; next < end; next += 4) {
+    const cell = cells + <usize>load<u32>(next) * sizeof<Cell>();
     left += load<i64>(cell);
     if (isVector<Cell>()) leftHessian += load<i64>(cell, 8);
-    const weight = isTwoClasses ? (left & 0xffffffff) + (left >> 32) : left & mask;
-    if (weight < least || length < shortest) continue;
+    const weight = weightOf<Cell>(left, mask);
     if (weight > most) break;
     let leftSum: f64, a: f64;
     if (isTwoClasses) {
@@ -107,9 +120,10 @@ function scanSums<Cell>(
     const product = a * (penalised - a);
     if (square > best * product && product > 0 && square / product > best) {
       best = square / product;
-      bestLength = length;
+      bestEnd = next + 4;
     }
   }
+  const bestLength = (bestEnd - order) >> 2;
   const mass = isTwoClasses ? hessian : totalOf(totals, TOTAL_WEIGHT);
   return bestLength && improve(growth, split, (best - toll) / perGain, mass) ? bestLength : 0;
 }

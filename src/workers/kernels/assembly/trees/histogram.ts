@@ -14,7 +14,7 @@ import { word } from '../records';
 import { addEntry, hasHessians, hasManyClasses } from './cells';
 
 /** Rows are copied a block at a time into a buffer that stays in the first-level cache. */
-const BLOCK_ROWS: usize = 256;
+const BLOCK_ROWS: usize = 384;
 
 /**
  * WebAssembly has no prefetch. This loop does nothing but load, so the processor runs far ahead
