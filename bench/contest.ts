@@ -8,7 +8,14 @@ export interface Measurement {
   peakBytes: number | null;
   /** Lower is better. Null where there is nothing to score. */
   score: number | null;
+  remark?: string;
 }
+
+/** A contest that cannot be held here, such as for want of a table. */
+export class Unavailable extends Error {}
+
+/** A contestant that takes longer than this is run only once. */
+const SLOW_SECONDS = 90;
 
 export interface Contestant {
   name: string;
@@ -43,6 +50,7 @@ export function runContest({ contestants, mustAgree }: Contest, repeats: number)
   const measured = contestants.map((): Measurement[] => []);
   for (let round = 1; round <= repeats; round++) {
     for (const [index, { name, command, args }] of contestants.entries()) {
+      if (measured[index].some(({ seconds }) => seconds > SLOW_SECONDS)) continue;
       const output = execFileSync(command, args, { env, stdio: ['ignore', 'pipe', 2] }).toString();
       const measurement = JSON.parse(output.trim().split('\n').at(-1)!) as Measurement;
       console.error(`  ${name}, run ${round} of ${repeats}: ${measurement.seconds.toFixed(2)} s`);

@@ -1,16 +1,20 @@
-// `npm run bench -- [NAME...] [--threads N] [--repeats N] [--scale X] [--json]`
+// `npm run bench -- [NAME...] [--threads N] [--repeats N] [--scale X] [--without PEER] [--full] [--json]`
 import { mkdirSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { runContest, type BenchOptions, type Contest } from './contest.ts';
-import { boostingContest } from './boosting/contest.ts';
+import { syntheticLayouts } from '../src/shared/studies.ts';
+import { runContest, Unavailable, type BenchOptions, type Contest } from './contest.ts';
 import { importContest, importGrowthContest } from './import/contest.ts';
+import { modelContests } from './models/contests.ts';
 import { CACHE, setUpPython } from './python.ts';
 import { recipeContest, verbContest } from './recipe/contest.ts';
 import { formatContest } from './report.ts';
+import { fullSizeContest, weatherSearchContest } from './studies/contests.ts';
 
 const contests = new Map<string, (options: BenchOptions) => Contest | Promise<Contest>>([
-  ['gbt', boostingContest],
+  ...modelContests,
+  ['weather-search', weatherSearchContest],
+  ...syntheticLayouts.map((name) => [`full-${name}`, (options: BenchOptions) => fullSizeContest(name, options)] as const),
   ['import-narrow', (options) => importContest('narrow', options)],
   ['import-text', (options) => importContest('text', options)],
   ['import-wide', (options) => importContest('wide', options)],
@@ -27,10 +31,12 @@ const { values, positionals } = parseArgs({
     threads: { type: 'string', default: String(availableParallelism()) },
     repeats: { type: 'string', default: '3' },
     scale: { type: 'string', default: '1' },
+    without: { type: 'string', multiple: true, default: [] },
+    full: { type: 'boolean', default: false },
     json: { type: 'boolean', default: false },
   },
 });
-const names = positionals.length > 0 ? positionals : [...contests.keys()];
+const names = positionals.length > 0 ? positionals : [...contests.keys()].filter((name) => name.startsWith('full-') === values.full);
 const unknown = names.find((name) => !contests.has(name));
 if (unknown !== undefined) {
   console.error(
@@ -47,9 +53,19 @@ if (!values.json) console.log(`${machine}\n`);
 
 const results = [];
 for (const name of names) {
-  const contest = await contests.get(name)!(options);
+  let contest: Contest;
+  try {
+    contest = await contests.get(name)!(options);
+  } catch (error) {
+    if (!(error instanceof Unavailable)) throw error;
+    console.error(`Skipped ${name}. ${error.message}`);
+    continue;
+  }
+  contest.contestants = contest.contestants.filter((contestant) =>
+    values.without.every((peer) => !contestant.name.toLowerCase().includes(peer.toLowerCase())),
+  );
   console.error(contest.title);
-  const standings = runContest(contest, Number(values.repeats));
+  const standings = runContest(contest, name.startsWith('full-') ? 1 : Number(values.repeats));
   results.push({ name, title: contest.title, metric: contest.metric, standings });
   if (!values.json) console.log(formatContest(contest, standings));
 }

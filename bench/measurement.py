@@ -13,6 +13,10 @@ def peak_bytes() -> int | None:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
 
 
-def report(version: str, seconds: float, score: float | None = None) -> None:
-    fields = {"version": version, "seconds": seconds, "peakBytes": peak_bytes(), "score": score}
+def report(
+    version: str, seconds: float, score: float | None = None, has_own_memory: bool = True
+) -> None:
+    """The memory of a peer that works in other processes is not known."""
+    peak = peak_bytes() if has_own_memory else None
+    fields = {"version": version, "seconds": seconds, "peakBytes": peak, "score": score}
     print(json.dumps(fields))

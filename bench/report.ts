@@ -4,7 +4,7 @@ import type { Contest, Standing } from './contest.ts';
 /** A Markdown table, and Cairn's figures as ratios to the best peer's. */
 export function formatContest(contest: Contest, standings: Standing[]): string {
   const { title } = contest;
-  const metric = contest.mustAgree ? null : contest.metric;
+  const metric = contest.mustAgree || standings.length === 1 ? null : contest.metric;
   const [cairn, ...peers] = standings;
   const header = ['', 'Median time', 'All runs', 'Peak memory', ...(metric ? [metric] : [])];
   const rows = standings.map(({ name, version, seconds, allSeconds, peakBytes, score }) => [
@@ -23,5 +23,6 @@ export function formatContest(contest: Contest, standings: Standing[]): string {
     const best = peers.reduce((a, b) => (b.score! < a.score! ? b : a));
     ratios.push(`${metric}: ${(cairn.score! / best.score!).toFixed(4)}× that of ${best.name}.`);
   }
-  return [`## ${title}`, '', ...table, '', ratios.join(' '), ''].join('\n');
+  const remarks = standings.flatMap(({ name, remark }) => (remark ? `${name}: ${remark}` : []));
+  return [`## ${title}`, '', ...table, '', ratios.join(' '), ...remarks, ''].join('\n');
 }
