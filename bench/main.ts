@@ -14,7 +14,9 @@ import { fullSizeContest, weatherSearchContest } from './studies/contests.ts';
 const contests = new Map<string, (options: BenchOptions) => Contest | Promise<Contest>>([
   ...modelContests,
   ['weather-search', weatherSearchContest],
-  ...syntheticLayouts.map((name) => [`full-${name}`, (options: BenchOptions) => fullSizeContest(name, options)] as const),
+  ...syntheticLayouts.map(
+    (name) => [`full-${name}`, (options: BenchOptions) => fullSizeContest(name, options)] as const,
+  ),
   ['import-narrow', (options) => importContest('narrow', options)],
   ['import-text', (options) => importContest('text', options)],
   ['import-wide', (options) => importContest('wide', options)],
@@ -36,7 +38,10 @@ const { values, positionals } = parseArgs({
     json: { type: 'boolean', default: false },
   },
 });
-const names = positionals.length > 0 ? positionals : [...contests.keys()].filter((name) => name.startsWith('full-') === values.full);
+const names =
+  positionals.length > 0
+    ? positionals
+    : [...contests.keys()].filter((name) => name.startsWith('full-') === values.full);
 const unknown = names.find((name) => !contests.has(name));
 if (unknown !== undefined) {
   console.error(

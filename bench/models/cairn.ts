@@ -1,5 +1,7 @@
 // Times Cairn from columns in memory, through the tasks that a run uses.
+import { once } from 'node:events';
 import { openSync, readSync } from 'node:fs';
+import { Worker } from 'node:worker_threads';
 import { Fits, methodOf } from '../../src/main/experiment/fits.ts';
 import { fitOnFolds } from '../../src/main/experiment/fittings.ts';
 import type { PreparedRun } from '../../src/main/experiment/prepare.ts';
@@ -15,8 +17,7 @@ import { NUMBERS } from '../../src/workers/frame/goal.ts';
 import { TEST } from '../../src/workers/frame/parts.ts';
 import { measureCairn } from '../cairn-process.ts';
 import type { ModelOrder } from './contests.ts';
-
-const PREDICTED_AT_ONCE = 65_536;
+import type { PredictingShare } from './predicting.ts';
 
 const { table, isBinary, threads, timed, ...order } = JSON.parse(process.argv[2]) as ModelOrder;
 const { rows, trainRows } = table;
@@ -63,17 +64,21 @@ async function fitOnce(job: Job, run: PreparedRun): Promise<FinishedModel> {
   return { ...model, seconds: binning + model.seconds };
 }
 
-async function predictAll(job: Job, { inputs }: Frame, blob: Uint8Array): Promise<void> {
-  const model = { key: 'benchmark', blob: share(blob), memberBlobs: [] };
+/** Gives the seconds that it took, once the threads had started. */
+async function predictAll({ inputs }: Frame, blob: Uint8Array): Promise<number> {
   const into = sharedArray(Float64Array, trainRows);
-  await Promise.all(
-    Array.from({ length: Math.ceil(trainRows / PREDICTED_AT_ONCE) }, (_, index) => {
-      const first = index * PREDICTED_AT_ONCE;
-      const count = Math.min(PREDICTED_AT_ONCE, trainRows - first);
-      const input = { model, inputs, first, count, into };
-      return job.add({ task: 'predictFrame', input, label: '', family: 'data', work: count });
-    }),
-  );
+  const workers = Array.from({ length: threads }, (_, index) => {
+    const [first, end] = [index, index + 1].map((at) => Math.floor((trainRows * at) / threads));
+    const workerData: PredictingShare = { blob, inputs, first, end, into };
+    return new Worker(new URL('./predicting.ts', import.meta.url), { workerData });
+  });
+  const hearAll = (): Promise<unknown> =>
+    Promise.all(workers.map((worker) => once(worker, 'message')));
+  await hearAll();
+  const startedAt = performance.now();
+  for (const worker of workers) worker.postMessage('go');
+  await hearAll();
+  return (performance.now() - startedAt) / 1000;
 }
 
 const frame = loadFrame();
@@ -83,11 +88,17 @@ await measureCairn(threads, async (job) => {
   if (timed === 'run') {
     const models: NewModel[] = [];
     const ignore = (): void => undefined;
-    await runSearch(job, run, { addModel: (model) => models.push(model), addTrials: ignore, showSelection: ignore, warn: console.error });
+    await runSearch(job, run, {
+      addModel: (model) => models.push(model),
+      addTrials: ignore,
+      showSelection: ignore,
+      warn: console.error,
+    });
     return { seconds: job.seconds - startedAt, score: models.at(-1)!.test![metric]! };
   }
   const { seconds, test, blob } = await fitOnce(job, run);
-  const fittedAt = job.seconds;
-  if (timed === 'prediction') await predictAll(job, frame, blob);
-  return { seconds: timed === 'fit' ? seconds : job.seconds - fittedAt, score: test![metric]! };
+  return {
+    seconds: timed === 'fit' ? seconds : await predictAll(frame, blob),
+    score: test![metric]!,
+  };
 });

@@ -19,7 +19,13 @@ type Maker = (options: BenchOptions) => Contest;
 
 const ONE_FIT = { split: { folds: 0 }, stack: null };
 const THREE_FOLDS = { split: { folds: 3 }, stack: null };
-const BOOSTING = { maxIter: 100, maxDepth: 8, learningRate: 0.1, maxBins: 255, minInstancesPerNode: 20 };
+const BOOSTING = {
+  maxIter: 100,
+  maxDepth: 8,
+  learningRate: 0.1,
+  maxBins: 255,
+  minInstancesPerNode: 20,
+};
 
 const PEERS = {
   lightgbm: ['LightGBM', 'boosters.py'],
@@ -29,10 +35,19 @@ const PEERS = {
 } as const;
 
 function cairn(name: string, order: ModelOrder): Contestant {
-  return { name, command: process.execPath, args: [join(import.meta.dirname, 'cairn.ts'), JSON.stringify(order)] };
+  return {
+    name,
+    command: process.execPath,
+    args: [join(import.meta.dirname, 'cairn.ts'), JSON.stringify(order)],
+  };
 }
 
-function contest(what: string, plan: Plan, peers: (keyof typeof PEERS)[], { threads, python }: BenchOptions): Contest {
+function contest(
+  what: string,
+  plan: Plan,
+  peers: (keyof typeof PEERS)[],
+  { threads, python }: BenchOptions,
+): Contest {
   const order = { ...plan, threads };
   return {
     title: `${what}, ${plan.isBinary ? 'binary' : 'regression'}, ${plan.table.title}`,
@@ -64,7 +79,12 @@ const boostingContests = Object.entries(boostedTables).flatMap(([name, tableFor]
   [false, true].map((isBinary): [string, Maker] => [
     isBinary ? `${name}-binary` : name,
     (options) =>
-      contest('100 boosted trees of depth 8', boosting(tableFor(options), isBinary), ['lightgbm', 'xgboost'], options),
+      contest(
+        '100 boosted trees of depth 8',
+        boosting(tableFor(options), isBinary),
+        ['lightgbm', 'xgboost'],
+        options,
+      ),
   ]),
 );
 
@@ -76,10 +96,17 @@ const forest: Maker = (options) => {
 };
 
 function elasticNet(learner: 'linear' | 'logistic'): Maker {
-  const learners = [{ learner, grid: { regParam: [0.0001, 0.001, 0.01, 0.1], elasticNetParam: [0.5, 1] } }];
+  const learners = [
+    { learner, grid: { regParam: [0.0001, 0.001, 0.01, 0.1], elasticNetParam: [0.5, 1] } },
+  ];
   return (options) => {
     const table = syntheticTable(2_000_000, 36, options);
-    const plan: Plan = { table, isBinary: learner === 'logistic', timed: 'run', experiment: { ...THREE_FOLDS, learners } };
+    const plan: Plan = {
+      table,
+      isBinary: learner === 'logistic',
+      timed: 'run',
+      experiment: { ...THREE_FOLDS, learners },
+    };
     return contest('8 elastic nets on 3 folds, and the refit', plan, ['sklearn'], options);
   };
 }
@@ -94,13 +121,23 @@ const stack: Maker = (options) => {
     ],
     stack: { method: 'sameRows', learner: 'linear' },
   };
-  const plan: Plan = { table: syntheticTable(1_000_000, 36, options), isBinary: false, timed: 'run', experiment };
+  const plan: Plan = {
+    table: syntheticTable(1_000_000, 36, options),
+    isBinary: false,
+    timed: 'run',
+    experiment,
+  };
   return contest('The coverage study’s three models and their stack', plan, ['spark'], options);
 };
 
 const prediction: Maker = (options) => {
   const plan = boosting(syntheticTable(2_000_000, 28, options), false, { maxIter: 200 });
-  return contest('Predicting with 200 trees', { ...plan, timed: 'prediction' }, ['lightgbm'], options);
+  return contest(
+    'Predicting with 200 trees',
+    { ...plan, timed: 'prediction' },
+    ['lightgbm'],
+    options,
+  );
 };
 
 function scaling(what: string, planFor: (table: Table) => Plan): Maker {
@@ -111,7 +148,10 @@ function scaling(what: string, planFor: (table: Table) => Plan): Maker {
       title: `${what} on ${threads} threads and on one, ${plan.table.title}`,
       metric: 'Held-out RMSE',
       mustAgree: true,
-      contestants: [cairn('Cairn', { ...plan, threads }), cairn('one thread', { ...plan, threads: 1 })],
+      contestants: [
+        cairn('Cairn', { ...plan, threads }),
+        cairn('one thread', { ...plan, threads: 1 }),
+      ],
     };
   };
 }

@@ -28,7 +28,14 @@ export function syntheticTable(size: number, features: number, { scale }: BenchO
   const trainRows = Math.max(500, Math.round(size * scale));
   const rows = Math.round(trainRows * 1.1);
   const title = `${formatCount(trainRows)} × ${features} synthetic`;
-  return { title, path: writeSyntheticTable(rows, features), rows, trainRows, features, categorical: [] };
+  return {
+    title,
+    path: writeSyntheticTable(rows, features),
+    rows,
+    trainRows,
+    features,
+    categorical: [],
+  };
 }
 
 /** Its rows are shuffled, and a tenth is held out. */
@@ -41,5 +48,9 @@ export function realTable(name: keyof typeof REAL, { python, scale }: BenchOptio
     execFileSync(python, [script, name, source, path, String(scale)], { stdio: 'inherit' });
   }
   const shape = JSON.parse(readFileSync(`${path}.json`, 'utf8')) as Omit<Table, 'title' | 'path'>;
-  return { ...shape, path, title: `${formatCount(shape.trainRows)} × ${shape.features} ${REAL[name].title}` };
+  return {
+    ...shape,
+    path,
+    title: `${formatCount(shape.trainRows)} × ${shape.features} ${REAL[name].title}`,
+  };
 }

@@ -38,7 +38,11 @@ function orderFor(name: SyntheticLayout, rows: number, { threads }: BenchOptions
 /** Electron gives all threads one heap of 4 GB, which is 256 MB each on 16 cores. */
 function cairn(name: string, order: StudyOrder): Contestant {
   const script = join(import.meta.dirname, 'cairn.ts');
-  return { name, command: process.execPath, args: ['--max-old-space-size=256', script, JSON.stringify(order)] };
+  return {
+    name,
+    command: process.execPath,
+    args: ['--max-old-space-size=256', script, JSON.stringify(order)],
+  };
 }
 
 export function weatherSearchContest(options: BenchOptions): Contest {
@@ -52,7 +56,11 @@ export function weatherSearchContest(options: BenchOptions): Contest {
   return {
     title: `The weather study from CSV to leaderboard, ${formatCount(rows)} synthetic rows`,
     metric: 'Test RMSE of the best',
-    contestants: [cairn('Cairn', order), peer('pandas and LightGBM', 'grid_search.py'), peer('Spark MLlib', 'spark_search.py')],
+    contestants: [
+      cairn('Cairn', order),
+      peer('pandas and LightGBM', 'grid_search.py'),
+      peer('Spark MLlib', 'spark_search.py'),
+    ],
   };
 }
 

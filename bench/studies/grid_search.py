@@ -36,7 +36,9 @@ def main(order: dict[str, Any]) -> None:
         x[name] = (x[name] - least) / (most - least)
     x, test_x, y, test_y = train_test_split(x, y, test_size=study["split"]["test"], random_state=1)
 
-    alphas = [len(y) * penalty / y.std() * x.var().mean() for penalty in grids["linear"]["regParam"]]
+    alphas = [
+        len(y) * penalty / y.std() * x.var().mean() for penalty in grids["linear"]["regParam"]
+    ]
     candidates = [
         (Ridge(), {"alpha": alphas}),
         (

@@ -42,3 +42,8 @@ export function groupSettings(learner: string, settings: readonly Setting[]): Se
   );
   return [...runs.values()];
 }
+
+/** Of a row of bins. Short ones are padded so that none lies across two cache lines. */
+export function paddedRowBytes(usedBytes: number): number {
+  return [4, 8, 16, 32, 64].find((bytes) => bytes >= usedBytes) ?? (usedBytes + 15) & ~15;
+}

@@ -11,6 +11,7 @@ import type { Job } from '../scheduler/job.ts';
 import { fitOnFolds } from './fittings.ts';
 import { loadColumns } from './load-columns.ts';
 import { assignRoles, subjectOf } from './roles.ts';
+import { checkRoom } from './room.ts';
 import { splitTable, splittingTraits } from './splitting.ts';
 import { checkSizes, settleTask, warnAboutClasses, weightsOf } from './task-checks.ts';
 import { appendTestRows } from './test-table.ts';
@@ -38,6 +39,7 @@ export async function prepareRun(
   const table = testTable ? appendTestRows(main, testTable, given) : main;
   const { dataset } = table;
   const roles = assignRoles(dataset, given);
+  checkRoom(dataset, roles.inputs, given);
   const subject = subjectOf(dataset, given);
   const warnings: string[] = [];
   const inputWarnings: string[] = [];

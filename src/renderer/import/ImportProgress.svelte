@@ -36,24 +36,5 @@
   progress {
     flex: none;
     width: 200px;
-    height: 4px;
-    overflow: hidden;
-    border: 0;
-    border-radius: 2px;
-    appearance: none;
-    background: var(--line);
-  }
-
-  progress::-webkit-progress-bar {
-    background: var(--line);
-  }
-
-  progress::-webkit-progress-value {
-    background: var(--accent);
-    transition: width 100ms linear;
-  }
-
-  progress::-moz-progress-bar {
-    background: var(--accent);
   }
 </style>

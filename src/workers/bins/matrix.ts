@@ -1,3 +1,4 @@
+import { paddedRowBytes } from '../../shared/workload.ts';
 import { locateCategories, rowRange, type Feature } from '../frame/feature.ts';
 import {
   MATRIX_BY_COLUMN,
@@ -30,8 +31,7 @@ export function allocateMatrix(arena: Arena, binnings: Binning[], rows: number):
   const binCounts = binnings.map(countBins);
   const binBytes = binCounts.some((count) => count > 256) ? 2 : 1;
   const usedBytes = binnings.length * binBytes;
-  // Short rows are padded so that none lies across two cache lines.
-  const rowBytes = [4, 8, 16, 32, 64].find((bytes) => bytes >= usedBytes) ?? (usedBytes + 15) & ~15;
+  const rowBytes = paddedRowBytes(usedBytes);
   const address = arena.allocate(RECORD_BYTES + rows * (rowBytes + usedBytes));
   const record = arena.view(Uint32Array, address, MATRIX_WORDS);
   record[MATRIX_BY_ROW] = address + RECORD_BYTES;
