@@ -16,8 +16,8 @@ def flights(source: str) -> tuple[pd.DataFrame, list[str]]:
             "origin": raw["origin"],
             "destination": raw["destination"],
             "distance": raw["distance"],
-            "day": when.dayofyear,
-            "weekday": when.weekday,
+            "day": when.day_of_year,
+            "weekday": when.day_of_week,
             "minute": when.hour * 60 + when.minute,
             "delay": raw["delay"],
         }

@@ -27,7 +27,7 @@ const PARTS = [
   {
     name: 'kernels',
     entry: 'src/workers/kernels/assembly/index.ts',
-    sources: [...TOOLS, 'src/workers/kernels/assembly'],
+    sources: [...TOOLS, 'src/workers/kernels'],
     products: ['out/kernels.wasm'],
   },
   {

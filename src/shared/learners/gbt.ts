@@ -59,16 +59,21 @@ export const gbt = {
       log: true,
       only: { name: 'loss', value: 'huber' },
     },
-    ...growthParameters,
     numLeaves: {
       kind: 'integer',
       label: 'Leaves',
-      help: 'Split the best leaf first, up to so many; raise the depth to make room. 0 grows by depth alone.',
+      help: 'Split the best leaf first, up to so many. 0 grows by depth alone.',
       default: 0,
       min: 0,
       max: 65_536,
       log: true,
       only: NOT_MLLIB,
+    },
+    ...growthParameters,
+    maxDepth: {
+      ...growthParameters.maxDepth,
+      help: 'The most questions a tree may ask about a row. Unless set, 30 where leaves are limited.',
+      defaultGiven: ({ numLeaves }) => growthParameters.maxDepth[numLeaves ? 'max' : 'default'],
     },
     ...samplingParameters,
     colsampleByTree: {

@@ -19,8 +19,6 @@ export interface Ensemble {
   base: number[];
   divisor: number;
   maxDepth: number;
-  /** The limit that boosting was given, if any. No prediction depends on it. */
-  numLeaves?: number;
   trees: Tree[];
 }
 
@@ -36,7 +34,6 @@ export const ensemble: Omit<Learner<BinMatrix, unknown, Ensemble>, 'fit'> = {
     base: z.array(z.number()).min(1).max(MOST_CLASSES),
     divisor: z.number().positive(),
     maxDepth: z.int().min(0),
-    numLeaves: z.int().optional(),
     trees: z.array(treeSchema),
   }),
 

@@ -1,5 +1,4 @@
 import { InputError } from '../../../shared/errors.ts';
-import { growthParameters } from '../../../shared/learners/growth.ts';
 import type { BinMatrix } from '../../bins/matrix.ts';
 import { withScope } from '../../pool/arena.ts';
 import type { Learner } from '../learner.ts';
@@ -39,21 +38,12 @@ export const gbt: Learner<BinMatrix, BoostingSetting, Ensemble> = {
         trees.push(...added);
         if (watch?.isDoneAfter(added)) break;
       }
-      return settings.map(({ maxIter, maxDepth, numLeaves }) => {
+      return settings.map(({ maxIter, maxDepth }) => {
         const kept = watch?.bestRounds.slice(0, maxIter).at(-1) ?? maxIter;
         const own = trees.slice(0, kept * base.length);
-        return { link: LINKS[loss], base, divisor: 1, maxDepth, numLeaves, trees: own };
+        return { link: LINKS[loss], base, divisor: 1, maxDepth, trees: own };
       });
     });
-  },
-
-  // LightGBM has no depth unless it is given one, so its users may not expect MLlib's default.
-  caution({ maxDepth, numLeaves = 0 }) {
-    if (maxDepth !== growthParameters.maxDepth.default || numLeaves <= 2 ** maxDepth) return null;
-    return (
-      `numLeaves=${numLeaves} had no effect, as a tree of depth ${maxDepth} has at most ` +
-      `${2 ** maxDepth} leaves. Raise maxDepth.`
-    );
   },
 };
 

@@ -248,11 +248,11 @@ test.each([
   expect(refusal.message).toMatch(message);
 });
 
-test('more leaves than the default depth has room for earn a caution', () => {
-  const cautionOf = (grid) => gbt.caution(fit('gbt', grid, smallTable(1, 50)).fits[0]);
-  expect(cautionOf({ numLeaves: 63 })).toMatch(/at most 32 leaves\. Raise maxDepth/);
-  expect([cautionOf({ numLeaves: 31 }), cautionOf({ numLeaves: 63, maxDepth: 9 })]).toEqual([
-    null,
-    null,
-  ]);
+test('a limit on leaves lifts the default depth, but not one that is set', () => {
+  const leavesOf = (grid) => {
+    const [grown] = fit('gbt', { maxIter: 1, numLeaves: 63, ...grid }, smallTable(1, 500)).fits;
+    return (gbt.describe(grown).nodes + 1) / 2;
+  };
+  expect(leavesOf({})).toBe(63);
+  expect(leavesOf({ maxDepth: 5 })).toBeLessThanOrEqual(32);
 });
