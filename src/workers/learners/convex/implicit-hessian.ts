@@ -8,8 +8,10 @@ import { addScaled, centreOutputs, difference, dot } from './vectors.ts';
 
 /** A step is good enough when it has cut the slopes to this share. */
 const FORCING = 0.1;
-const MOST_ROUNDS = 20;
+const MOST_ROUNDS = 50;
 const MOST_PRODUCTS = 500;
+/** Against twice the gain of a step. Some cost is borne, as stopping weights at zero undoes most. */
+const OVERSHOOT = 2;
 const MOST_HALVINGS = 30;
 /** So many weights may leave zero in one round, or as many as have left it already. */
 const LEAST_RELEASED = 32;
@@ -52,7 +54,7 @@ export class ImplicitHessian {
       if (round === 0) goal = gain * FORCING ** 2;
 
       const isFree = chooseFree(problem, point, gains);
-      const direction = this.#solve(slopes, isFree, added, isSmooth);
+      const direction = this.#solve(slopes, isFree, added, isSmooth ? null : (step) => overshoot(problem, point, slopes, step));
       if (isSmooth) return addScaled(direction, point, 1);
       const next = this.#advance(problem, { point, gradient, slopes }, direction);
       if (!next) break;
@@ -61,18 +63,19 @@ export class ImplicitHessian {
     return point;
   }
 
+  /** It stops early where going past the corners would cost more than it gains. */
   #solve(
     slopes: Float64Array,
     isFree: Uint8Array,
     added: Float64Array,
-    isSmooth: boolean,
+    costOf: ((step: Float64Array) => number) | null,
   ): Float64Array {
     const { outputs, design } = this.#loss;
     const invert = this.#preconditioner.restrict(isFree, added);
     const precondition = (vector: Float64Array): Float64Array => {
       const solved = invert(vector);
       // Moving all classes alike changes no probability. Left in, that slows the solver greatly.
-      if (isSmooth && outputs > 1) centreOutputs(solved, design.width);
+      if (!costOf && outputs > 1) centreOutputs(solved, design.width);
       return solved;
     };
     const solution = new Float64Array(slopes.length);
@@ -80,12 +83,16 @@ export class ImplicitHessian {
     let direction = precondition(residual);
     let size = dot(residual, direction);
     const goal = size * FORCING ** 2;
+    let lastCost = 0;
     for (let products = 0; products < MOST_PRODUCTS && size > goal; products++) {
       const product = this.#loss.timesHessian(direction);
       for (let j = 0; j < product.length; j++) product[j] += added[j] * direction[j];
       const length = size / dot(direction, product);
       if (!(length > 0 && length < Infinity)) break;
       addScaled(solution, direction, length);
+      const cost = costOf?.(solution) ?? 0;
+      if (cost - lastCost > OVERSHOOT * length * size) break;
+      lastCost = cost;
       addScaled(residual, product, -length);
       const solved = precondition(residual);
       const nextSize = dot(residual, solved);
@@ -117,6 +124,23 @@ export class ImplicitHessian {
     }
     return null;
   }
+}
+
+/** How much worse a step is than the plain quadratic says, for the weights that it takes past zero. */
+function overshoot(
+  { penalty: { lasso, bounded } }: Quadratic,
+  point: Float64Array,
+  slopes: Float64Array,
+  step: Float64Array,
+): number {
+  let cost = 0;
+  for (let j = 0; j < point.length; j++) {
+    if (step[j] === 0) continue;
+    const moved = point[j] + step[j];
+    if (moved * (point[j] || -slopes[j]) >= 0) continue;
+    cost += Math.abs(moved) * (2 * lasso[j] + bounded[j] * Math.abs(slopes[j]));
+  }
+  return cost;
 }
 
 /** The weights that are not held at zero, and those of the held ones that have most to gain. */

@@ -25,6 +25,8 @@ const MOST_STORED_WEIGHTS = 2048;
 /** The damping is the size of the slopes times a factor that grows when a step is cut short. */
 const LEAST_WARINESS = 1e-3;
 const MOST_TRIALS = 40;
+const EASING = 4;
+const MOST_STAGES = 12;
 
 /**
  * The goal for a tolerance on the scores, where `scale` is about the loss of the best constant.
@@ -60,7 +62,30 @@ export class Newton {
   }
 
   /** The loss must be finite at the start. */
-  descend(start: Float64Array, penalty: Penalty, { maxIter, leastGain }: Goal): Descent {
+  descend(start: Float64Array, penalty: Penalty, goal: Goal): Descent {
+    const isEased = this.#hessian instanceof ImplicitHessian && penalty.lasso.some(Boolean);
+    return this.#iterate(isEased ? this.#ease(start, penalty, goal) : start, penalty, goal);
+  }
+
+  /**
+   * A weak lasso would at first let in far more weights than it keeps, and conjugate gradients are
+   * slow to drive them out. So it is approached through stronger ones.
+   */
+  #ease(start: Float64Array, penalty: Penalty, { leastGain }: Goal): Float64Array {
+    const { gradient } = this.#loss.evaluate(start);
+    const excess = penalty.lasso.reduce(
+      (most, lasso, j) => (lasso > 0 ? Math.max(most, Math.abs(gradient[j]) / lasso) : most),
+      1,
+    );
+    let point = start;
+    for (let stage = 1; stage <= MOST_STAGES && excess > EASING ** stage; stage++) {
+      const lasso = penalty.lasso.map((strength) => (strength * excess) / EASING ** stage);
+      point = this.#iterate(point, { ...penalty, lasso }, { maxIter: 2, leastGain }).point;
+    }
+    return point;
+  }
+
+  #iterate(start: Float64Array, penalty: Penalty, { maxIter, leastGain }: Goal): Descent {
     // Rounding to single precision makes collinear columns differ by a little, which is not fitted.
     const leastDamping = this.#loss.design.isCompact ? 1e-8 : 1e-12;
     let point = start;
