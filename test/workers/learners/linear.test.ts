@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { expandGrid } from '../../../src/shared/learners/grid.ts';
 import { rowRange } from '../../../src/workers/frame/feature.ts';
 import { linear } from '../../../src/workers/learners/linear/linear.ts';
+import { fitOne, relativeError, syntheticTable } from '../../fixtures/convex.ts';
 import { randomStream, times } from '../../fixtures/random.ts';
 import { numbers, taskContext } from '../../fixtures/worker.ts';
 import { sum } from '../kernels/naive.ts';
@@ -95,4 +96,16 @@ test('values that cannot be squared are refused by name', () => {
       [1, 2, 4],
     ),
   ).toThrow(/"x1" are too large/);
+});
+
+test.each([
+  { regParam: 0.5 },
+  { regParam: 0.3, elasticNetParam: 0.8, nonNegative: true },
+  { regParam: 0.5, elasticNetParam: 0.5, fitIntercept: false, standardization: false },
+])('beyond the columns of a Gram matrix, %o has the same optimum', (setting) => {
+  const table = syntheticTable({ rows: 60, numbers: 80, levels: 12, classes: 0 });
+  const wide = { ...table, columns: [...table.columns, ...times(5000, () => times(60, () => 1))] };
+  const [narrow, padded] = [table, wide].map((each) => fitOne('linear', setting, each));
+  expect(relativeError(padded.predictions, narrow.predictions)).toBeLessThan(1e-5);
+  expect(padded.caution).toBeNull();
 });

@@ -54,7 +54,12 @@ export class ImplicitHessian {
       if (round === 0) goal = gain * FORCING ** 2;
 
       const isFree = chooseFree(problem, point, gains);
-      const direction = this.#solve(slopes, isFree, added, isSmooth ? null : (step) => overshoot(problem, point, slopes, step));
+      const direction = this.#solve(
+        slopes,
+        isFree,
+        added,
+        isSmooth ? null : (step) => overshoot(problem, point, slopes, step),
+      );
       if (isSmooth) return addScaled(direction, point, 1);
       const next = this.#advance(problem, { point, gradient, slopes }, direction);
       if (!next) break;

@@ -24,6 +24,7 @@ export interface Descent extends Solution {
 const MOST_STORED_WEIGHTS = 2048;
 /** The damping is the size of the slopes times a factor that grows when a step is cut short. */
 const LEAST_WARINESS = 1e-3;
+const LEAST_DAMPING = 1e-12;
 const MOST_TRIALS = 40;
 const EASING = 4;
 const MOST_STAGES = 12;
@@ -86,8 +87,6 @@ export class Newton {
   }
 
   #iterate(start: Float64Array, penalty: Penalty, { maxIter, leastGain }: Goal): Descent {
-    // Rounding to single precision makes collinear columns differ by a little, which is not fitted.
-    const leastDamping = this.#loss.design.isCompact ? 1e-8 : 1e-12;
     let point = start;
     let evaluation = this.#loss.evaluate(point);
     let wariness = LEAST_WARINESS;
@@ -97,7 +96,7 @@ export class Newton {
 
     for (let iterations = 1; iterations <= maxIter; iterations++) {
       const { gradient } = evaluation;
-      const damping = leastDamping + wariness * norm(steepestSlopes(penalty, point, gradient));
+      const damping = LEAST_DAMPING + wariness * norm(steepestSlopes(penalty, point, gradient));
       const problem = { start: point, gradient, damping, penalty };
       const propose = (): { end: Float64Array; gain: number } => {
         const end = this.#hessian.minimise(problem, Math.sqrt(leastGain) / 100);

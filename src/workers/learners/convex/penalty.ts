@@ -16,6 +16,11 @@ export interface Strengths {
   nonNegative?: boolean;
 }
 
+/** It holds a weight at zero as well as any more would, and cannot overflow. */
+const MOST_STRENGTH = 1e100;
+/** Rounding to single precision makes collinear columns differ a little, which must not be fitted. */
+const COMPACT_RIDGE = 1e-10;
+
 export function penaltyOn(design: Design, outputs: number, strengths: Strengths): Penalty {
   const size = outputs * design.width;
   const penalty = {
@@ -24,19 +29,17 @@ export function penaltyOn(design: Design, outputs: number, strengths: Strengths)
     bounded: new Uint8Array(size),
   };
   const { lasso, ridge, correction, nonNegative } = strengths;
+  const leastRidge = design.isCompact ? COMPACT_RIDGE : 0;
   for (const { place, scale, deviation } of design.columns) {
     const unit = (correction === null ? 1 : deviation * correction) / scale;
     for (let j = place; j < size; j += design.width) {
       penalty.lasso[j] = Math.min(MOST_STRENGTH, lasso * unit);
-      penalty.ridge[j] = Math.min(MOST_STRENGTH, ridge * unit * unit);
+      penalty.ridge[j] = Math.min(MOST_STRENGTH, Math.max(leastRidge, ridge * unit * unit));
       penalty.bounded[j] = Number(nonNegative ?? false);
     }
   }
   return penalty;
 }
-
-/** It holds a weight at zero as well as any more would, and cannot overflow. */
-const MOST_STRENGTH = 1e100;
 
 /** Turns a deviation into that of a sample, as MLlib's classifiers have it. */
 export function sampleCorrection({ shares }: Design): number {

@@ -94,7 +94,9 @@ function softmax(pass: usize, row: usize, scores: usize, curvatures: usize, tota
   }
   let sum = f64x2.splat(0);
   for (let k: usize = 0; k < end; k += OUTPUT_BYTES) {
-    const odds = exponentials(f64x2.pmax(f64x2.sub(v128.load(scores + k), most), f64x2.splat(-200)));
+    const odds = exponentials(
+      f64x2.pmax(f64x2.sub(v128.load(scores + k), most), f64x2.splat(-200)),
+    );
     v128.store(curvatures + k, odds);
     sum = f64x2.add(sum, odds);
   }
@@ -145,10 +147,10 @@ function power(pass: usize, row: usize, scores: usize, curvatures: usize, totals
 
   const factor = f64x2.mul(shares, f64x2.mul(rate, rate));
   addShare(totals + 16, factor, upper);
-  // Where the loss is not convex, the expected curvature stands in for the observed one.
-  const mix = p >= 1 && p + q >= 1 && p + q <= 2 ? p + q - 1 : 0;
-  const curvature = f64x2.add(upper, f64x2.mul(f64x2.splat(mix), f64x2.sub(seen, upper)));
-  v128.store(curvatures, f64x2.mul(factor, curvature));
+  // Where the loss is not convex, a little of the expected curvature stands in for the observed.
+  const observed = f64x2.add(upper, f64x2.mul(f64x2.splat(p + q - 1), f64x2.sub(seen, upper)));
+  const least = f64x2.mul(upper, f64x2.splat(0.001));
+  v128.store(curvatures, f64x2.mul(factor, f64x2.pmax(observed, least)));
 }
 
 export function applyLoss(
