@@ -18,7 +18,8 @@ export interface Goal {
 export interface Descent extends Solution {
   /** Of the point before the last step, which is too small to be worth a pass over the rows. */
   evaluation: Evaluation;
-  lastStep: number;
+  /** Null unless it has converged. */
+  lastStep: Float64Array | null;
 }
 
 const MOST_STORED_WEIGHTS = 2048;
@@ -119,18 +120,18 @@ export class Newton {
       const { end, gain } = proposal;
       const step = difference(end, point);
       if (gain <= leastGain) {
-        return { point: end, evaluation, iterations, isConverged: true, lastStep: norm(step) };
+        return { point: end, evaluation, iterations, isConverged: true, lastStep: step };
       }
 
       const found = this.#search(point, evaluation, penalty, proposal);
-      if (!found) return { point, evaluation, iterations, isConverged: false, lastStep: 0 };
+      if (!found) return { point, evaluation, iterations, isConverged: false, lastStep: null };
       isStale = found.length < 1;
       wariness = isStale ? (2 * wariness) / found.length : Math.max(LEAST_WARINESS, wariness / 4);
       if (!isStale) this.#kept?.learn(step, difference(found.evaluation.gradient, gradient));
       ({ point, evaluation } = found);
       lastGain = gain;
     }
-    return { point, evaluation, iterations: maxIter, isConverged: false, lastStep: 0 };
+    return { point, evaluation, iterations: maxIter, isConverged: false, lastStep: null };
   }
 
   /** Backs off from the whole step, by parabolas, until enough of the promised gain is real. */
