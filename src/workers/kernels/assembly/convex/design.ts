@@ -14,8 +14,7 @@ import {
 } from '../../convex-layout';
 import { OUTPUT_BYTES } from './losses';
 import { word } from '../records';
-import { addLanes } from '../trees/elementary';
-import { addTo } from './vectors';
+import { addTo, sumLanes } from './vectors';
 
 /** The address of some rows' dense values as doubles: where they lie, or else in the buffer. */
 export function denseRows(pass: usize, row: usize, count: usize, buffer: usize): usize {
@@ -65,10 +64,10 @@ export function scoreGroup(pass: usize, row: usize, dense: usize, scores: usize)
       c = f64x2.add(c, weigh(third + j, low, high));
       d = f64x2.add(d, weigh(fourth + j, low, high));
     }
-    store<f64>(out, addLanes(a));
-    store<f64>(out, addLanes(b), 8);
-    store<f64>(out, addLanes(c), 16);
-    store<f64>(out, addLanes(d), 24);
+    store<f64>(out, sumLanes(a));
+    store<f64>(out, sumLanes(b), 8);
+    store<f64>(out, sumLanes(c), 16);
+    store<f64>(out, sumLanes(d), 24);
   }
   if (widthBytes == rowBytes) return;
   for (let i: usize = 0; i < <usize>GROUP_ROWS; i++) {

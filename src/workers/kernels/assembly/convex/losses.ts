@@ -16,7 +16,7 @@ import {
   PASS_TARGET,
   PASS_VARIANCE_POWER,
 } from '../../convex-layout';
-import { exponentials, logarithms } from '../trees/elementary';
+import { expPair, logPair } from './exponentials';
 import { real, word } from '../records';
 
 /** From a row's score or curvature for one output to that for the next. */
@@ -50,11 +50,11 @@ function logistic(pass: usize, row: usize, scores: usize, curvatures: usize, tot
   const against = f64x2.neg(ofRows(pass, PASS_TARGET, row));
   const miss = f64x2.mul(against, v128.load(scores));
   // The floor keeps products clear of subnormal numbers, which are slow.
-  const odds = exponentials(f64x2.pmax(f64x2.neg(f64x2.abs(miss)), f64x2.splat(-200)));
+  const odds = expPair(f64x2.pmax(f64x2.neg(f64x2.abs(miss)), f64x2.splat(-200)));
   const greater = f64x2.div(one, f64x2.add(one, odds));
   const lesser = f64x2.mul(odds, greater);
   const wrong = v128.bitselect(greater, lesser, f64x2.gt(miss, zero));
-  addShare(totals, shares, f64x2.add(f64x2.pmax(miss, zero), logarithms(f64x2.add(one, odds))));
+  addShare(totals, shares, f64x2.add(f64x2.pmax(miss, zero), logPair(f64x2.add(one, odds))));
   noteGap(totals, f64x2.abs(miss));
   v128.store(scores, f64x2.mul(f64x2.mul(shares, against), wrong));
   v128.store(curvatures, f64x2.mul(shares, f64x2.mul(greater, lesser)));
@@ -94,9 +94,7 @@ function softmax(pass: usize, row: usize, scores: usize, curvatures: usize, tota
   }
   let sum = f64x2.splat(0);
   for (let k: usize = 0; k < end; k += OUTPUT_BYTES) {
-    const odds = exponentials(
-      f64x2.pmax(f64x2.sub(v128.load(scores + k), most), f64x2.splat(-200)),
-    );
+    const odds = expPair(f64x2.pmax(f64x2.sub(v128.load(scores + k), most), f64x2.splat(-200)));
     v128.store(curvatures + k, odds);
     sum = f64x2.add(sum, odds);
   }
@@ -109,7 +107,7 @@ function softmax(pass: usize, row: usize, scores: usize, curvatures: usize, tota
     v128.store(curvatures + k, probability);
     v128.store(scores + k, f64x2.mul(shares, f64x2.sub(probability, v128.and(isOwn, one))));
   }
-  addShare(totals, shares, f64x2.add(f64x2.sub(most, own), logarithms(sum)));
+  addShare(totals, shares, f64x2.add(f64x2.sub(most, own), logPair(sum)));
   noteGap(totals, f64x2.sub(most, least));
 }
 
@@ -135,11 +133,11 @@ function power(pass: usize, row: usize, scores: usize, curvatures: usize, totals
       addShare(totals, one, f64x2.splat(Infinity));
     }
     const score = v128.bitselect(logMean, one, isInside);
-    logMean = f64x2.div(logarithms(score), f64x2.splat(q));
+    logMean = f64x2.div(logPair(score), f64x2.splat(q));
     rate = f64x2.div(f64x2.splat(1 / q), score);
   }
-  const lower = p == 1 ? one : exponentials(f64x2.mul(logMean, f64x2.splat(1 - p)));
-  const upper = p == 2 ? one : exponentials(f64x2.mul(logMean, f64x2.splat(2 - p)));
+  const lower = p == 1 ? one : expPair(f64x2.mul(logMean, f64x2.splat(1 - p)));
+  const upper = p == 2 ? one : expPair(f64x2.mul(logMean, f64x2.splat(2 - p)));
   const seen = f64x2.mul(target, lower);
   const fitted = f64x2.mul(target, boxCox(lower, logMean, 1 - p));
   addShare(totals, shares, f64x2.sub(boxCox(upper, logMean, 2 - p), fitted));

@@ -25,8 +25,7 @@ import { addGroup, denseRows, entryColumn, entryValue, firstEntry, scoreGroup } 
 import { accumulateGram } from '../gram';
 import { applyLoss, OUTPUT_BYTES } from './losses';
 import { at, word } from '../records';
-import { addLanes } from '../trees/elementary';
-import { addScaled, addTo } from './vectors';
+import { addScaled, addTo, sumLanes } from './vectors';
 
 // The scratch holds totals or a record, then scores for up to 256 outputs, then dense values.
 const SCORES: usize = 64;
@@ -87,8 +86,8 @@ export function sumGradient(pass: usize, part: usize, scratch: usize): void {
     if (isSoftmax(pass) || !isBlank(scores)) addGroup(pass, row, dense, scores, sums);
   }
   const totals = sums + sizeOf(pass) * 8;
-  store<f64>(totals + TOTAL_LOSS * 8, addLanes(v128.load(scratch)));
-  store<f64>(totals + TOTAL_EXTRA * 8, addLanes(v128.load(scratch, 16)));
+  store<f64>(totals + TOTAL_LOSS * 8, sumLanes(v128.load(scratch)));
+  store<f64>(totals + TOTAL_EXTRA * 8, sumLanes(v128.load(scratch, 16)));
 }
 
 /** The Hessian times the point. */

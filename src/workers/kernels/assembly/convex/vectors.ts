@@ -1,4 +1,6 @@
-import { addLanes } from '../trees/elementary';
+export function sumLanes(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
 
 export function addTo(address: usize, value: f64): void {
   store<f64>(address, load<f64>(address) + value);
@@ -13,7 +15,7 @@ export function dotProduct(a: usize, b: usize, count: usize): f64 {
     low = f64x2.add(low, f64x2.mul(v128.load(a + i), v128.load(b + i)));
     high = f64x2.add(high, f64x2.mul(v128.load(a + i, 16), v128.load(b + i, 16)));
   }
-  let sum = addLanes(f64x2.add(low, high));
+  let sum = sumLanes(f64x2.add(low, high));
   for (; i < end; i += 8) sum += load<f64>(a + i) * load<f64>(b + i);
   return sum;
 }
