@@ -1,10 +1,11 @@
 import type { Scope } from '../../pool/arena.ts';
 import type { TaskContext } from '../../pool/context.ts';
+import { centreOutputs, shiftOutputs } from './class-shifts.ts';
 import type { Quadratic } from './elastic-net.ts';
 import type { Loss } from './loss.ts';
 import { hasCorner, penaltyChange, steepestSlopes } from './penalty.ts';
 import { Preconditioner } from './preconditioner.ts';
-import { addScaled, centreOutputs, difference, dot } from './vectors.ts';
+import { addScaled, difference, dot } from './vectors.ts';
 
 /** A step is good enough when it has cut the slopes to this share. */
 const FORCING = 0.1;
@@ -40,12 +41,18 @@ export class ImplicitHessian {
    */
   minimise(problem: Quadratic): Float64Array {
     const { penalty, damping } = problem;
+    const { outputs, design } = this.#loss;
     const added = penalty.ridge.map((strength) => strength + damping);
     const isSmooth = !added.some((_, j) => hasCorner(penalty, j));
     const gradient = problem.gradient.slice();
     let point: Float64Array = problem.start;
     let goal = 0;
     for (let round = 0; round < MOST_ROUNDS; round++) {
+      if (outputs > 1 && !isSmooth) {
+        const shifted = shiftOutputs(point, design.width, penalty);
+        addScaled(gradient, difference(shifted, point), damping);
+        point = shifted;
+      }
       const slopes = steepestSlopes(penalty, point, gradient);
       const { diagonal } = this.#preconditioner;
       const gains = slopes.map((slope, j) => (slope * slope) / (diagonal[j] + added[j]));
@@ -77,12 +84,9 @@ export class ImplicitHessian {
   ): Float64Array {
     const { outputs, design } = this.#loss;
     const invert = this.#preconditioner.restrict(isFree, added);
-    const precondition = (vector: Float64Array): Float64Array => {
-      const solved = invert(vector);
-      // Moving all classes alike changes no probability. Left in, that slows the solver greatly.
-      if (!costOf && outputs > 1) centreOutputs(solved, design.width);
-      return solved;
-    };
+    const centred = (vector: Float64Array): Float64Array =>
+      outputs > 1 ? centreOutputs(vector.slice(), design.width, isFree) : vector;
+    const precondition = (vector: Float64Array): Float64Array => centred(invert(centred(vector)));
     const solution = new Float64Array(slopes.length);
     const residual = slopes.map((slope) => -slope);
     let direction = precondition(residual);

@@ -17,13 +17,3 @@ export function difference(a: Float64Array, b: Float64Array): Float64Array {
 export function norm(vector: Float64Array): number {
   return Math.sqrt(dot(vector, vector));
 }
-
-/** Makes the outputs' weights add up to zero at each of the first `places` of a point. */
-export function centreOutputs(point: Float64Array, width: number, places = width): void {
-  for (let place = 0; place < places; place++) {
-    let sum = 0;
-    for (let j = place; j < point.length; j += width) sum += point[j];
-    const mean = (sum * width) / point.length;
-    for (let j = place; j < point.length; j += width) point[j] -= mean;
-  }
-}
