@@ -33,7 +33,11 @@ export function encodeNumbers(numbers: MeasuredNumbers, compresses = true): Uint
     decimals <= MOST_DECIMALS &&
     Math.max(-min, max) * SCALES[decimals] < LARGEST_SCALED;
   if (isScalable) return encodeScaled(numbers, compresses);
-  return packBlob(Uint8Array.of(Layout.doubles), planesOf(numbers, values.byteOffset, 8), compresses);
+  return packBlob(
+    Uint8Array.of(Layout.doubles),
+    planesOf(numbers, values.byteOffset, 8),
+    compresses,
+  );
 }
 
 export function decodeNumbers(blob: Uint8Array, rows: number): Float64Array {
