@@ -30,7 +30,7 @@ export interface LearnerDescription {
   /** Binned learners take categories and missing values as they are; the others need numbers. */
   input: 'bins' | 'numbers';
   /** The fitted steps that follow the recipe's own. */
-  preparation(setting: Setting): Step[];
+  preparation: (setting: Setting) => Step[];
   /** Settings that differ only in these parameters are all scored by one run. */
   sharedAcross: readonly string[];
   /** Rough nanoseconds of one thread for one fit; the scheduler corrects it as fits finish. */

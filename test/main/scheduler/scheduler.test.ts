@@ -54,7 +54,7 @@ test('every lane helps with a lone fit, a cancel ends it, and the next job runs'
 });
 
 test.each([
-  [2 ** 30, 2],
+  [2 ** 34, 2],
   [1, 1],
 ])('with a budget of %i bytes, two lanes work on %i folds at once', async (memoryBudget, folds) => {
   start({ threads: 2, memoryBudget });

@@ -69,7 +69,7 @@ export function scoreGroup(pass: usize, row: usize, dense: usize, scores: usize)
     store<f64>(out, sumLanes(c), 16);
     store<f64>(out, sumLanes(d), 24);
   }
-  if (widthBytes == rowBytes) return;
+  if (widthBytes === rowBytes) return;
   for (let i: usize = 0; i < <usize>GROUP_ROWS; i++) {
     const last = firstEntry(pass, row + i + 1);
     for (let entry = firstEntry(pass, row + i); entry < last; entry++) {
@@ -101,7 +101,7 @@ export function addGroup(pass: usize, row: usize, dense: usize, factors: usize, 
       v128.store(to + j, f64x2.add(v128.load(to + j), f64x2.add(ab, cd)));
     }
   }
-  if (widthBytes == rowBytes) return;
+  if (widthBytes === rowBytes) return;
   for (let i: usize = 0; i < <usize>GROUP_ROWS; i++) {
     const last = firstEntry(pass, row + i + 1);
     for (let entry = firstEntry(pass, row + i); entry < last; entry++) {

@@ -113,7 +113,7 @@ function softmax(pass: usize, row: usize, scores: usize, curvatures: usize, tota
 
 /** `(meanᵖ − 1) / p`, given `meanᵖ`; and its limit where p is 0. */
 function boxCox(raised: v128, logMean: v128, power: f64): v128 {
-  if (power == 0) return logMean;
+  if (power === 0) return logMean;
   return f64x2.div(f64x2.sub(raised, f64x2.splat(1)), f64x2.splat(power));
 }
 
@@ -127,7 +127,7 @@ function power(pass: usize, row: usize, scores: usize, curvatures: usize, totals
   const target = ofRows(pass, PASS_TARGET, row);
   let logMean = v128.load(scores);
   let rate = one;
-  if (q != 0) {
+  if (q !== 0) {
     const isInside = f64x2.gt(logMean, f64x2.splat(1e-100));
     if (v128.any_true(v128.andnot(f64x2.gt(shares, zero), isInside))) {
       addShare(totals, one, f64x2.splat(Infinity));
@@ -136,8 +136,8 @@ function power(pass: usize, row: usize, scores: usize, curvatures: usize, totals
     logMean = f64x2.div(logPair(score), f64x2.splat(q));
     rate = f64x2.div(f64x2.splat(1 / q), score);
   }
-  const lower = p == 1 ? one : expPair(f64x2.mul(logMean, f64x2.splat(1 - p)));
-  const upper = p == 2 ? one : expPair(f64x2.mul(logMean, f64x2.splat(2 - p)));
+  const lower = p === 1 ? one : expPair(f64x2.mul(logMean, f64x2.splat(1 - p)));
+  const upper = p === 2 ? one : expPair(f64x2.mul(logMean, f64x2.splat(2 - p)));
   const seen = f64x2.mul(target, lower);
   const fitted = f64x2.mul(target, boxCox(lower, logMean, 1 - p));
   addShare(totals, shares, f64x2.sub(boxCox(upper, logMean, 2 - p), fitted));
@@ -159,9 +159,9 @@ export function applyLoss(
   totals: usize,
 ): void {
   const loss = <i32>word(pass, PASS_LOSS);
-  if (loss == LOSS_LOGISTIC) logistic(pass, row, scores, curvatures, totals);
-  else if (loss == LOSS_HINGE) hinge(pass, row, scores, curvatures, totals);
-  else if (loss == LOSS_SOFTMAX) softmax(pass, row, scores, curvatures, totals);
-  else if (loss == LOSS_POWER) power(pass, row, scores, curvatures, totals);
+  if (loss === LOSS_LOGISTIC) logistic(pass, row, scores, curvatures, totals);
+  else if (loss === LOSS_HINGE) hinge(pass, row, scores, curvatures, totals);
+  else if (loss === LOSS_SOFTMAX) softmax(pass, row, scores, curvatures, totals);
+  else if (loss === LOSS_POWER) power(pass, row, scores, curvatures, totals);
   else squared(pass, row, scores, curvatures, totals);
 }

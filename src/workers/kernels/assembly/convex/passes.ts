@@ -58,7 +58,7 @@ function isBlank(group: usize): bool {
 }
 
 function isSoftmax(pass: usize): bool {
-  return <i32>word(pass, PASS_LOSS) == LOSS_SOFTMAX;
+  return <i32>word(pass, PASS_LOSS) === LOSS_SOFTMAX;
 }
 
 /** The size of a row's second derivative by two outputs, which is negative if they differ. */
@@ -68,7 +68,7 @@ function curvatureOf(pass: usize, row: usize, first: usize, second: usize): f64 
   if (!isSoftmax(pass)) return load<f64>(own);
   const other = load<f64>(own + second * OUTPUT_BYTES);
   const share = load<f64>(word(pass, PASS_SHARES) + row * 8);
-  return share * load<f64>(own + first * OUTPUT_BYTES) * (first == second ? 1 - other : other);
+  return share * load<f64>(own + first * OUTPUT_BYTES) * (first === second ? 1 - other : other);
 }
 
 /** The loss and its gradient at the point. It leaves the rows' curvatures for the other passes. */
@@ -126,7 +126,7 @@ export function sumHessianDiagonal(pass: usize, part: usize, scratch: usize): vo
   const columns = word(pass, DESIGN_DENSE_COLUMNS);
   const squares = scratch + BUFFER;
   for (let row = part * partRows, end = endOf(pass, part, partRows); row < end; row++) {
-    if (!isSoftmax(pass) && curvatureOf(pass, row, 0, 0) == 0) continue;
+    if (!isSoftmax(pass) && curvatureOf(pass, row, 0, 0) === 0) continue;
     const dense = denseRows(pass, row, 1, squares);
     for (let j: usize = 0; j < columns * 8; j += 16) {
       const values = v128.load(dense + j);
@@ -162,7 +162,7 @@ export function sumHessianBlock(pass: usize, item: usize, scratch: usize): void 
   let filled: usize = 0;
   for (let row = part * partRows, end = endOf(pass, part, partRows); row < end; row++) {
     const curvature = curvatureOf(pass, row, word(pair, 0), word(pair, 1));
-    if (curvature == 0) continue;
+    if (curvature === 0) continue;
     const dense = denseRows(pass, row, 1, scratch + BUFFER);
     const root = v128.splat<f64>(sqrt<f64>(curvature));
     for (let j: usize = 0, to = block + filled; j < columns; j += 2, to += 2 * COLUMN_BYTES) {
@@ -171,7 +171,7 @@ export function sumHessianBlock(pass: usize, item: usize, scratch: usize): void 
       store<f64>(to + COLUMN_BYTES, f64x2.extract_lane(values, 1));
     }
     filled += 8;
-    if (filled == COLUMN_BYTES) {
+    if (filled === COLUMN_BYTES) {
       addBlock(scratch, filled);
       filled = 0;
     }
