@@ -13,6 +13,11 @@ export function readLayers(layers: Scalar): number[] {
   return String(layers).split('x').map(Number);
 }
 
+/** Few rows say only roughly when to stop, and are quick to learn, so several networks share them. */
+export function countNetworks(rows: number, { numNetworks }: Setting): number {
+  return Number(numNetworks) || Math.max(1, Math.min(5, Math.floor(16_000 / rows)));
+}
+
 function countWeights({ features, outputs }: TrainingShape, { layers }: Setting): number {
   const widths = [features, ...readLayers(layers), Math.max(8, outputs)];
   return widths.slice(1).reduce((sum, width, at) => sum + (widths[at] + 1) * width, 0);
@@ -74,6 +79,14 @@ export const mlp = {
       min: 0,
       log: true,
     },
+    numNetworks: {
+      kind: 'integer',
+      label: 'Networks',
+      help: 'How many are trained and averaged. 0 takes up to five on a small table, and one on a large.',
+      default: 0,
+      min: 0,
+      max: 100,
+    },
     patience: {
       kind: 'integer',
       label: 'Patience',
@@ -101,7 +114,7 @@ export const mlp = {
       log: true,
     },
   },
-  defaultGrid: { layers: ['64x64', '128x64'], weightDecay: [0.05, 0.5] },
+  defaultGrid: { layers: ['64x64', '128x64'], weightDecay: [0.03, 0.3] },
   defaultSpace: {
     grid: { layers: ['32', '64x64', '128x64', '256x128', '128x128x128'] },
     ranges: { stepSize: { min: 0.0005, max: 0.02 }, weightDecay: { min: 0.005, max: 2 } },
@@ -110,12 +123,14 @@ export const mlp = {
   preparation: (): Step[] => [{ step: 'standardise' }, { step: 'poolRare', keep: KEPT_CATEGORIES }],
   sharedAcross: ['maxIter'],
   work: (shape, setting) =>
+    countNetworks(shape.rows, setting) *
     countRowsSeen(shape, setting) *
     countWeights(shape, setting) *
     (0.4 + 2 / Number(setting.blockSize)),
   memory(shape, setting) {
     const units = readLayers(setting.layers).reduce((sum, width) => sum + width, shape.outputs);
     const batch = Math.max(1024, Number(setting.blockSize)) * (2 * units + shape.features);
-    return 4 * (shape.rows * (shape.features + 8) + 9 * countWeights(shape, setting) + batch);
+    const copies = 7 + 2 * countNetworks(shape.rows, setting);
+    return 4 * (shape.rows * (shape.features + 8) + copies * countWeights(shape, setting) + batch);
   },
 } satisfies LearnerDescription;

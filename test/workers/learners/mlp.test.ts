@@ -76,7 +76,7 @@ test('one run gives each maxIter its own fit, and reads no target outside its ro
   const together = mlp.fit(training, settings, context) as MlpFit[];
   training.target.fill(NaN, 400);
   expect(together).toEqual(settings.map((setting) => mlp.fit(training, [setting], context)[0]));
-  expect(mlp.describe(together[1])).toEqual({ weights: (4 + 3 + 1) * 8 + 9, iterations: 2 });
+  expect(mlp.describe(together[1])).toEqual({ weights: 5 * ((4 + 3 + 1) * 8 + 9), iterations: 2 });
   expect(mlp.caution(together[1])).toMatch(/Raise maxIter/);
 });
 

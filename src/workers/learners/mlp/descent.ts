@@ -12,6 +12,14 @@ import { divide, takeReading, type Division, type Reading } from './watch.ts';
 
 export type MlpSetting = ValuesOf<typeof mlp.parameters>;
 
+/** The first `count` of the examples are the training rows. */
+export interface Lesson {
+  examples: Examples;
+  count: number;
+  classes: number;
+  seed: number;
+}
+
 export interface Progress {
   weights: Float32Array<ArrayBuffer>;
   /** The pass in which those weights were reached. */
@@ -43,12 +51,7 @@ export class Descent {
   #hasEnded = false;
 
   constructor(
-    {
-      examples,
-      count,
-      classes,
-      seed,
-    }: { examples: Examples; count: number; classes: number; seed: number },
+    { examples, count, classes, seed }: Lesson,
     setting: MlpSetting,
     scope: Scope,
     context: TaskContext,

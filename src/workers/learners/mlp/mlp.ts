@@ -1,27 +1,41 @@
 import { z } from 'zod';
 import { InputError } from '../../../shared/errors.ts';
-import { readLayers } from '../../../shared/learners/mlp.ts';
+import { countNetworks, readLayers } from '../../../shared/learners/mlp.ts';
+import { mix } from '../../../shared/random.ts';
 import { outputsOf } from '../../../shared/task.ts';
 import { formatCount } from '../../../shared/wording.ts';
 import { rowRange, storedFeature, type Feature } from '../../frame/feature.ts';
 import { withScope } from '../../pool/arena.ts';
+import type { TaskContext } from '../../pool/context.ts';
 import { spreadOf, tooLarge } from '../../recipe/spread.ts';
 import type { Learner, Training } from '../learner.ts';
 import { writeProbabilities } from '../probabilities-from-scores.ts';
-import { Descent, type MlpSetting } from './descent.ts';
+import { Descent, type Lesson, type MlpSetting, type Progress } from './descent.ts';
 import { Examples } from './examples.ts';
 import { Network, SCORED_ROWS } from './network.ts';
-import { findGapped, levelsOf, planOf, shapeSchema, type Shape } from './shape.ts';
+import {
+  countUsedWeights,
+  findGapped,
+  levelsOf,
+  planOf,
+  shapeSchema,
+  type Shape,
+} from './shape.ts';
+
+const networkSchema = z.object({
+  /** As `planOf(shape)` lays them out. */
+  weights: z.instanceof(Float32Array).refine((weights) => weights.every(Number.isFinite)),
+  passes: z.int().min(0),
+  wasCutShort: z.boolean(),
+});
 
 const fitSchema = z.object({
   shape: shapeSchema,
-  /** As `planOf(shape)` lays them out. */
-  weights: z.instanceof(Float32Array).refine((weights) => weights.every(Number.isFinite)),
+  /** Their predictions are averaged. */
+  networks: z.array(networkSchema).min(1),
   /** A numeric target is `mean + deviation * output`. */
   mean: z.number(),
   deviation: z.number(),
-  passes: z.int().min(0),
-  wasCutShort: z.boolean(),
 });
 
 export type MlpFit = z.output<typeof fitSchema>;
@@ -31,23 +45,21 @@ const MOST_WEIGHTS = 2 ** 24;
 export const mlp: Learner<Feature[], MlpSetting, MlpFit> = {
   fitSchema,
 
-  describe: ({ shape, passes }) => ({
-    weights: planOf(shape).layers.reduce(
-      (sum, { rows, inputs, usedInputs, usedUnits }) =>
-        sum + (rows - inputs + usedInputs) * usedUnits,
-      0,
-    ),
-    iterations: passes,
+  describe: ({ shape, networks }) => ({
+    weights: networks.length * countUsedWeights(shape),
+    iterations: Math.max(...networks.map(({ passes }) => passes)),
   }),
 
-  caution: ({ wasCutShort }) =>
-    wasCutShort ? 'The neural network was still improving at its last pass. Raise maxIter.' : null,
+  caution: ({ networks }) =>
+    networks.some(({ wasCutShort }) => wasCutShort)
+      ? 'The neural network was still improving at its last pass. Raise maxIter.'
+      : null,
 
-  suits: ({ shape, weights }, features, classes) =>
+  suits: ({ shape, networks }, features, classes) =>
     shape.classes === classes &&
     shape.levels.join() === levelsOf(features).join() &&
     shape.gapped.every((j) => shape.levels[j] === 0) &&
-    planOf(shape).weightCount === weights.length,
+    networks.every(({ weights }) => weights.length === planOf(shape).weightCount),
 
   fit(training, settings, context) {
     const { input, target, rows, seed, classes = 0 } = training;
@@ -62,41 +74,68 @@ export const mlp: Learner<Feature[], MlpSetting, MlpFit> = {
         examples.setTarget(i, (value - mean) / (deviation || 1), classWeights?.[value] ?? 1);
       }
 
-      const lesson = { examples, count: rows.length, classes, seed };
-      const descent = new Descent(lesson, settings[0], scope, context);
-      const limits = settings.map(({ maxIter }) => maxIter).sort((a, b) => a - b);
-      const report = (passes: number): void => context.report(passes / limits.at(-1)!);
-      const reached = new Map(limits.map((limit) => [limit, descent.advance(limit, report)]));
+      const count = countNetworks(rows.length, settings[0]);
+      const runs = Array.from({ length: count }, (_, done) => {
+        const lesson = { examples, count: rows.length, classes, seed: mix(seed, done) };
+        return descend(lesson, settings, context, (share) =>
+          context.report((done + share) / count),
+        );
+      });
       return settings.map(({ maxIter }) => {
-        const progress = reached.get(maxIter)!;
-        return progress instanceof InputError ? progress : { shape, mean, deviation, ...progress };
+        const reached = runs.map((run) => run.get(maxIter)!);
+        const failure = reached.find((each) => each instanceof InputError);
+        return failure ?? { shape, mean, deviation, networks: reached as Progress[] };
       });
     });
   },
 
   predict(features, rows, fits, context, take) {
-    const { shape } = fits[0];
+    const { shape, mean, deviation } = fits[0];
     const { classes } = shape;
-    const predictions = new Float64Array(rows.length * outputsOf(classes));
+    const width = outputsOf(classes);
+    const ofRow = new Float64Array(width);
+    const sums = new Float64Array(rows.length * width);
     withScope(context.arena, (scope) => {
       const examples = new Examples(shape, SCORED_ROWS, scope);
       const network = new Network(examples, { classes, blockSize: 0 }, scope, context);
       const places = rowRange(0, SCORED_ROWS);
-      for (const [index, { weights, mean, deviation }] of fits.entries()) {
+      const addPredictions = (weights: Float32Array): void => {
         network.load(weights);
         for (let first = 0; first < rows.length; first += SCORED_ROWS) {
           const block = rows.subarray(first, first + SCORED_ROWS);
           examples.read(features, block, () => context.stopIfCancelled());
           network.score(places.subarray(0, block.length), (scores, start, at) => {
-            if (classes > 0) writeProbabilities(scores, start, classes, predictions, first + at);
-            else predictions[first + at] = mean + deviation * scores[start];
+            if (classes > 0) writeProbabilities(scores, start, classes, ofRow, 0);
+            else ofRow[0] = scores[start];
+            for (let k = 0; k < width; k++) sums[(first + at) * width + k] += ofRow[k];
           });
         }
-        take(index, predictions);
+      };
+      for (const [index, { networks }] of fits.entries()) {
+        sums.fill(0);
+        for (const { weights } of networks) addPredictions(weights);
+        for (let i = 0; i < sums.length; i++)
+          sums[i] = mean + deviation * (sums[i] / networks.length);
+        take(index, sums);
       }
     });
   },
 };
+
+/** One network, as it stands at each of the settings' `maxIter`. */
+function descend(
+  lesson: Lesson,
+  settings: MlpSetting[],
+  context: TaskContext,
+  report: (share: number) => void,
+): Map<number, Progress | InputError> {
+  const limits = settings.map(({ maxIter }) => maxIter).sort((a, b) => a - b);
+  const reportPasses = (passes: number): void => report(passes / limits.at(-1)!);
+  return withScope(context.arena, (scope) => {
+    const descent = new Descent(lesson, settings[0], scope, context);
+    return new Map(limits.map((limit) => [limit, descent.advance(limit, reportPasses)]));
+  });
+}
 
 function shapeFor(
   { input, rows, classes = 0 }: Training<Feature[]>,

@@ -91,3 +91,12 @@ export function planOf({ levels, gapped, hidden, classes }: Shape): Plan {
   const exampleWords = padded(targetWord + 2, 4);
   return { numbers, codes, layers, weightCount, exampleWords, targetWord };
 }
+
+/** Without the padding. */
+export function countUsedWeights(shape: Shape): number {
+  return planOf(shape).layers.reduce(
+    (sum, { rows, inputs, usedInputs, usedUnits }) =>
+      sum + (rows - inputs + usedInputs) * usedUnits,
+    0,
+  );
+}
