@@ -6,11 +6,15 @@ export const CACHE = join(import.meta.dirname, '..', '.cache', 'bench');
 
 const IS_WINDOWS = process.platform === 'win32';
 
-/** The interpreter of the benchmark's own virtual environment, with the peers installed. */
-export function setUpPython(): string {
-  const folder = join(CACHE, 'venv');
+/**
+ * The interpreter of a virtual environment that has the requirements installed. Without
+ * arguments, it is the benchmarks' own.
+ */
+export function setUpPython(
+  folder = join(CACHE, 'venv'),
+  requirements = join(import.meta.dirname, 'requirements.txt'),
+): string {
   const python = join(folder, IS_WINDOWS ? 'Scripts/python.exe' : 'bin/python');
-  const requirements = join(import.meta.dirname, 'requirements.txt');
   const installed = join(folder, 'installed.txt');
   const wanted = readFileSync(requirements, 'utf8');
   if (existsSync(installed) && readFileSync(installed, 'utf8') === wanted) return python;
