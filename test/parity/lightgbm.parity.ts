@@ -36,7 +36,7 @@ const USUAL = {
 /** Both take the categories and the missing values as they are. */
 function boosting(table: string, name: string, changes: Setting = {}): Match {
   const setting: Setting = { ...USUAL, ...changes };
-  const { loss, ...named } = setting;
+  const { lossType: loss, ...named } = setting;
   const params = Object.entries(named).map(([key, value]) => [NAMES[key], value]);
   return {
     table,
@@ -62,9 +62,9 @@ describe('as accurate as LightGBM', () => {
     boosting('houses', 'Regressor'),
     boosting('wine', 'Regressor'),
     boosting('houses', 'Regressor', { numLeaves: 0, maxDepth: 6, regParam: 5 }),
-    boosting('houses', 'Regressor', { loss: 'absolute' }),
-    boosting('wine', 'Regressor', { loss: 'huber', huberDelta: 0.9 }),
-    boosting('bikes', 'Regressor', { loss: 'poisson' }),
+    boosting('houses', 'Regressor', { lossType: 'absolute' }),
+    boosting('wine', 'Regressor', { lossType: 'huber', huberDelta: 0.9 }),
+    boosting('bikes', 'Regressor', { lossType: 'poisson' }),
     boosting('adult', 'Classifier'),
     { ...boosting('adult', 'Classifier'), classWeights: [1, 3] },
     boosting('grades', 'Classifier'),

@@ -56,7 +56,7 @@ test('classes that a recipe has removed are neither positive nor weighed', () =>
 });
 
 test('a loss for numbers goes with its own parameter when the target is classes', () => {
-  const grid = { loss: ['huber'], huberDelta: [2], maxDepth: [3] };
+  const grid = { lossType: ['huber'], huberDelta: [2], maxDepth: [3] };
   const draft = experimentSchema.parse({ target: 'y', learners: [{ learner: 'gbt', grid }] });
   expect(suitToTask(draft, 'classification', null).learners[0].grid).toEqual({ maxDepth: [3] });
   expect(suitToTask(draft, 'regression', null).learners[0].grid).toEqual(grid);

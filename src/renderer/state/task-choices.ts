@@ -8,7 +8,7 @@ import type { Task } from '../../shared/task.ts';
 const CHOICES = new Map<string, Record<Task, Scalar[]>>([
   ['impurity', { regression: ['variance'], classification: ['gini', 'entropy'] }],
   [
-    'loss',
+    'lossType',
     {
       regression: ['squared', 'absolute', 'huber', 'poisson'],
       classification: ['logistic', 'softmax'],

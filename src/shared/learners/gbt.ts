@@ -43,7 +43,7 @@ export const gbt = {
       log: true,
       only: NOT_MLLIB,
     },
-    loss: {
+    lossType: {
       kind: 'choice',
       label: 'Loss',
       help: 'auto is squared, logistic or softmax. absolute and huber resist outliers; poisson is for counts.',
@@ -57,7 +57,7 @@ export const gbt = {
       default: 0,
       min: 0,
       log: true,
-      only: { name: 'loss', value: 'huber' },
+      only: { name: 'lossType', value: 'huber' },
     },
     numLeaves: {
       kind: 'integer',
@@ -196,7 +196,7 @@ export const gbt = {
   sharedAcross: ['maxIter'],
   work(shape, setting) {
     const plan = planOf(shape, setting);
-    const isRenewed = setting.loss === 'absolute' || setting.loss === 'huber';
+    const isRenewed = setting.lossType === 'absolute' || setting.lossType === 'huber';
     const scoring = shape.rows * (6 + 1.5 * plan.levels + (isRenewed ? 35 : 0));
     // Most runs that stop early end near this, and the smaller the table the sooner.
     const stop =

@@ -51,7 +51,7 @@ const ABSENT_ROWS = 0.01;
 
 /** Settles `auto`, or says why the setting cannot learn this target. */
 export function chooseLoss(
-  { loss, compat }: BoostingSetting,
+  { lossType: loss, compat }: BoostingSetting,
   training: Training<unknown>,
 ): LossName | InputError {
   const { classes = 0 } = training;
@@ -59,17 +59,17 @@ export function chooseLoss(
   if (loss !== 'auto' && isForClasses !== classes > 0) {
     return new InputError(
       isForClasses
-        ? `loss=${loss} is for classes, and the target is a number. Use squared, absolute, huber or poisson.`
-        : `loss=${loss} is for a numeric target, and this one has classes. Leave the loss at auto.`,
+        ? `lossType=${loss} is for classes, and the target is a number. Use squared, absolute, huber or poisson.`
+        : `lossType=${loss} is for a numeric target, and this one has classes. Leave the loss at auto.`,
     );
   }
   if (loss === 'logistic' && classes > 2) {
     return new InputError(
-      `loss=logistic is for two classes, and the target has ${classes}. Use softmax or auto.`,
+      `lossType=logistic is for two classes, and the target has ${classes}. Use softmax or auto.`,
     );
   }
   if (compat === 'mllib' && (classes > 2 || loss === 'huber' || loss === 'poisson')) {
-    const lack = classes > 2 ? 'more than two classes' : `with loss=${loss}`;
+    const lack = classes > 2 ? 'more than two classes' : `with lossType=${loss}`;
     return new InputError(
       `MLlib cannot boost ${lack}. Use compat=none, with learningRate in place of stepSize.`,
     );
@@ -83,7 +83,7 @@ function refuseCounts({ target, rows }: Training<unknown>): InputError | null {
   const negative = rows.find((row) => target[row] < 0);
   if (negative === undefined) return null;
   return new InputError(
-    `loss=poisson needs a target of 0 or more, and a training row has ${target[negative]}. ` +
+    `lossType=poisson needs a target of 0 or more, and a training row has ${target[negative]}. ` +
       'Use another loss, or filter out such rows.',
   );
 }

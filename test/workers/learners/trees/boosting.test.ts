@@ -79,11 +79,18 @@ test.each([
   ['absolute', 0, null],
   ['huber', 0, null],
 ])(
-  'loss=%s, with %i classes weighted %j, takes the best splits and steps',
+  'lossType=%s, with %i classes weighted %j, takes the best splits and steps',
   (loss, classes, classWeights) => {
     const table = { ...smallTable(5, 241, classes), classWeights };
     const own = loss === 'huber' ? { huberDelta: 1.5 } : {};
-    const grid = { loss, maxIter: 3, learningRate: 0.4, regParam: 2, minHessian: 1.7, ...own };
+    const grid = {
+      lossType: loss,
+      maxIter: 3,
+      learningRate: 0.4,
+      regParam: 2,
+      minHessian: 1.7,
+      ...own,
+    };
     const { trees, fitted, audit } = boost(grid, table);
     const naive = LOSSES[loss];
     const scores = table.target.map(() => naive.start(table));
@@ -120,10 +127,10 @@ test.each([
   ['logistic', 2, null, (y, score) => (4 * y) / (1 + Math.exp(2 * y * score))],
   ['logistic', 2, [3, 0.5], (y, score) => (4 * y) / (1 + Math.exp(2 * y * score))],
 ])(
-  'compat=mllib boosts loss=%s (%i classes, weighted %j) as Spark does',
+  'compat=mllib boosts lossType=%s (%i classes, weighted %j) as Spark does',
   (loss, classes, classWeights, later) => {
     const table = { ...smallTable(6, 240, classes), classWeights };
-    const grid = { loss, maxIter: 4, stepSize: 0.3, minInstancesPerNode: 4 };
+    const grid = { lossType: loss, maxIter: 4, stepSize: 0.3, minInstancesPerNode: 4 };
     const { trees, fitted, audit } = boost(grid, table);
     const labels = table.target.map((y) => (classes ? 2 * y - 1 : y));
     const scores = labels.map(() => 0);
@@ -168,9 +175,9 @@ test('each tree keeps to its own share of the columns', () => {
 
 test.each([
   [{}, 0],
-  [{ loss: 'huber' }, 0],
-  [{ loss: 'absolute' }, 0],
-  [{ loss: 'poisson' }, 0],
+  [{ lossType: 'huber' }, 0],
+  [{ lossType: 'absolute' }, 0],
+  [{ lossType: 'poisson' }, 0],
   [{}, 2],
   [{}, 3],
 ])(
@@ -226,7 +233,7 @@ test('classes that part cleanly, and wild counts, keep every prediction finite',
   const counts = codes.map((code) => code * 1e9);
   const [fitted] = fit(
     'gbt',
-    { ...grid, loss: 'poisson' },
+    { ...grid, lossType: 'poisson' },
     { features, target: counts },
     255,
   ).fitted;
@@ -234,12 +241,12 @@ test('classes that part cleanly, and wild counts, keep every prediction finite',
 });
 
 test.each([
-  [{ loss: 'logistic' }, 0, /loss=logistic is for classes/],
-  [{ loss: 'logistic' }, 3, /for two classes, and the target has 3\. Use softmax/],
-  [{ loss: 'huber' }, 2, /loss=huber is for a numeric target/],
-  [{ loss: 'poisson' }, 0, /0 or more, and a training row has -1\./],
+  [{ lossType: 'logistic' }, 0, /lossType=logistic is for classes/],
+  [{ lossType: 'logistic' }, 3, /for two classes, and the target has 3\. Use softmax/],
+  [{ lossType: 'huber' }, 2, /lossType=huber is for a numeric target/],
+  [{ lossType: 'poisson' }, 0, /0 or more, and a training row has -1\./],
   [{ stepSize: 0.1 }, 3, /MLlib cannot boost more than two classes/],
-  [{ stepSize: 0.1, loss: 'huber' }, 0, /MLlib cannot boost with loss=huber/],
+  [{ stepSize: 0.1, lossType: 'huber' }, 0, /MLlib cannot boost with lossType=huber/],
   [{ numLeaves: 1 }, 0, /allows no split/],
 ])('%j is refused with %i classes', (grid, classes, message) => {
   const table = { features: [numbers('x', [1, 2])], target: [classes ? 0 : -1, 1], classes };

@@ -15,7 +15,7 @@ test.each([
   ['forest', 2, { numTrees: [5, 1], ...DEPTHS }],
   ['forest', 3, { numTrees: [2, 5], ...DEPTHS, extraTrees: true, bootstrap: false }],
   ['gbt', 0, { ...ROUNDS, subsamplingRate: 0.7, featureSubsetStrategy: 'sqrt' }],
-  ['gbt', 0, { ...ROUNDS, loss: 'huber', numLeaves: 9 }],
+  ['gbt', 0, { ...ROUNDS, lossType: 'huber', numLeaves: 9 }],
   ['gbt', 2, { ...ROUNDS, stepSize: 0.2 }],
   ['gbt', 3, { ...ROUNDS, colsampleByTree: 0.7, subsamplingRate: 0.5 }],
   ['gbt', 2, { maxIter: [2, 90, 1], patience: 4, learningRate: 0.3 }],
@@ -37,7 +37,7 @@ test.each([
   ['forest', 5, { numTrees: 4, maxDepth: 10, extraTrees: true }],
   ['gbt', 2, { maxIter: 12, numLeaves: 20, maxDepth: 9, subsamplingRate: 0.8, patience: 5 }],
   ['gbt', 3, { maxIter: 4, maxDepth: 8, categorySmoothing: 3 }],
-  ['gbt', 0, { maxIter: 6, loss: 'huber' }],
+  ['gbt', 0, { maxIter: 6, lossType: 'huber' }],
 ])('%s with %i classes and %j is the same on 1 and 5 threads', async (learner, classes, grid) => {
   const { cells, target } = smallTable(3, 30_000, classes);
   const table = tableOf(
