@@ -7,7 +7,7 @@ export const PAGE_BYTES = 65_536;
 export const MOST_PAGES = 65_536;
 export const MOST_THREADS = 256;
 
-/** The first kilobyte is left to the kernels' compiler. */
+/** The first kilobyte is left to the kernels' constants. */
 export const HEADER_START = 256;
 
 export const CANCELLED = HEADER_START;

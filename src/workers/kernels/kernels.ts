@@ -1,4 +1,5 @@
 import type { PoolData } from '../../shared/pool-memory.ts';
+import { SHUFFLES } from './layout.ts';
 
 /** The kernels that do one numbered item of a loop, and so can be shared among a team. */
 export const operations = [
@@ -49,5 +50,18 @@ export type Kernels = Record<Operation, (args: number, item: number, scratch: nu
 };
 
 export function instantiateKernels({ kernels, memory }: PoolData): Kernels {
+  writeShuffles(memory);
   return new WebAssembly.Instance(kernels, { env: { memory } }).exports as unknown as Kernels;
+}
+
+/** Every thread writes the same bytes, so it does not matter that another may be reading them. */
+function writeShuffles(memory: WebAssembly.Memory): void {
+  const shuffles = new Uint32Array(memory.buffer, SHUFFLES, 16 * 4);
+  for (let pattern = 0; pattern < 16; pattern++) {
+    const words = [0, 1, 2, 3].filter((word) => pattern & (1 << word));
+    shuffles.set(
+      words.map((word) => 0x03020100 + word * 0x04040404),
+      pattern * 4,
+    );
+  }
 }

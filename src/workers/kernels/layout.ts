@@ -6,6 +6,9 @@ export const SCRATCH_BYTES = 196608;
 /** Loops over all the rows of a list are cut into items of this many. */
 export const ITEM_ROWS = 8192;
 
+/** The address of 16 byte shuffles. Each moves to the front the words that its number's bits name. */
+export const SHUFFLES = 256;
+
 // A matrix of bins, held twice: by row for histograms and walks, by column for partitions.
 // Bin 0 is "missing"; a bin is a byte, or two in a wide matrix.
 export const MATRIX_BY_ROW = 0;

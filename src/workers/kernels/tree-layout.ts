@@ -180,5 +180,9 @@ export const ROOT_NODE = 0;
 export const ROOT_STEPS = 1; // the most that a row takes
 export const ROOT_COMMON_STEPS = 2; // those that all rows take together, even if at a leaf
 export const ROOT_OUTPUT = 3;
-export const ROOT_HAS_SETS = 4;
+export const ROOT_TESTS = 4; // one of these three
 export const ROOT_WORDS = 6;
+
+export const ALL_NUMBERS = 0;
+export const ALL_SETS = 1;
+export const MIXED_TESTS = 2;

@@ -1,13 +1,16 @@
 import type { BinMatrix } from '../../bins/matrix.ts';
 import { ITEM_ROWS } from '../../kernels/layout.ts';
 import {
+  ALL_NUMBERS,
+  ALL_SETS,
+  MIXED_TESTS,
   NODE_CHILD,
   NODE_WORDS,
   ROOT_COMMON_STEPS,
-  ROOT_HAS_SETS,
   ROOT_NODE,
   ROOT_OUTPUT,
   ROOT_STEPS,
+  ROOT_TESTS,
   ROOT_WORDS,
   TEST_BY_SET,
   TEST_LOW,
@@ -24,7 +27,7 @@ import {
   WALK_VALUES,
   WALK_WORDS,
 } from '../../kernels/tree-layout.ts';
-import type { Scope } from '../../pool/arena.ts';
+import type { Address, Scope } from '../../pool/arena.ts';
 import type { Team } from '../../pool/team.ts';
 import { Records } from './records.ts';
 import type { Tree, Votes } from './tree.ts';
@@ -34,6 +37,13 @@ const BATCH_NODES = 8192;
 const LEAST_ITEM_ROWS = 512;
 const ITEMS_PER_THREAD = 4;
 
+/** The sets of byte bins from 0 up to each bin in turn, and then those from 1. */
+const RANGES = new Uint32Array(2 * 256 * 8).map((_, at) => {
+  const bits = ((at >> 3) & 255) + 1 - (at & 7) * 32;
+  const marks = bits >= 32 ? -1 : 2 ** Math.max(0, bits) - 1;
+  return at >= 256 * 8 && (at & 7) === 0 ? marks & ~1 : marks;
+});
+
 /** Some rows, and running sums for each, to which trees add their values or their votes. */
 export class Walker {
   readonly rows: Uint32Array;
@@ -42,6 +52,8 @@ export class Walker {
   readonly #team: Team;
   readonly #outputs: number;
   readonly #record: Uint32Array;
+  /** Of a copy of RANGES; 0 where no tree can use them. */
+  readonly #ranges: Address;
   readonly #loaded: Record<'nodes' | 'values' | 'votes' | 'sets' | 'roots', Records>;
 
   constructor(scope: Scope, team: Team, matrix: BinMatrix, rows: Uint32Array, outputs = 1) {
@@ -49,6 +61,8 @@ export class Walker {
     this.sums = scope.array(Float64Array, rows.length * outputs);
     this.#team = team;
     this.#outputs = outputs;
+    const mayUseRanges = matrix.binBytes === 1 && matrix.isCategorical.includes(true);
+    this.#ranges = mayUseRanges ? scope.adopt<Uint32Array>(Uint32Array, RANGES).byteOffset : 0;
     this.#record = scope.array(Uint32Array, WALK_WORDS);
     this.#record[WALK_MATRIX] = matrix.address;
     this.#record[WALK_ROWS] = this.rows.byteOffset;
@@ -102,7 +116,7 @@ export class Walker {
     let firstSet = 0;
     let firstVote = 0;
     for (const [index, tree] of trees.entries()) {
-      this.#loadNodes(tree, firstNode, firstSet);
+      const tests = this.#loadNodes(tree, firstNode, firstSet);
       if (tree.votes) this.#loadVotes(tree.votes, firstNode, firstVote);
       else values.reals.set(tree.values, firstNode);
       const steps = Math.min(tree.depth, maxDepth);
@@ -111,7 +125,7 @@ export class Walker {
       roots.words[at + ROOT_STEPS] = steps;
       roots.words[at + ROOT_COMMON_STEPS] = countCommonSteps(tree, steps);
       roots.words[at + ROOT_OUTPUT] = tree.votes ? 0 : (firstTree + index) % this.#outputs;
-      roots.words[at + ROOT_HAS_SETS] = Number(tree.sets.length > 0);
+      roots.words[at + ROOT_TESTS] = tests;
       firstNode += tree.weights.length;
       firstSet += tree.sets.length;
       firstVote += tree.votes?.entries.length ?? 0;
@@ -123,20 +137,33 @@ export class Walker {
     this.#record[WALK_TREE_COUNT] = trees.length;
   }
 
-  #loadNodes(tree: Tree, firstNode: number, firstSet: number): void {
+  /**
+   * Gives its ROOT_TESTS. Which kind of test a row meets next cannot be foreseen, so where bins are
+   * bytes, a tree that has sets gets its tests of numbers as sets too.
+   */
+  #loadNodes(tree: Tree, firstNode: number, firstSet: number): number {
     const { nodes, sets } = this.#loaded;
     const { words } = nodes;
     const start = firstNode * NODE_WORDS;
     const root = nodes.addressOf(start);
     const setsAddress = sets.addressOf(firstSet);
+    const ranges = tree.sets.length > 0 ? this.#ranges : 0;
+    let tests = ranges ? ALL_SETS : ALL_NUMBERS;
     words.set(tree.nodes, start);
     sets.words.set(tree.sets, firstSet);
     for (let at = start; at < start + tree.nodes.length; at += NODE_WORDS) {
+      const low = words[at + TEST_LOW];
+      const span = words[at + TEST_SPAN];
       words[at + NODE_CHILD] = root + words[at + NODE_CHILD] * NODE_WORDS * 4;
-      if (words[at + TEST_LOW] >= TEST_BY_SET) {
-        words[at + TEST_SPAN] = setsAddress + words[at + TEST_SPAN] * 4;
+      if (low >= TEST_BY_SET) {
+        words[at + TEST_SPAN] = setsAddress + span * 4;
+        if (low > TEST_BY_SET || !ranges) tests = MIXED_TESTS;
+      } else if (ranges) {
+        words[at + TEST_LOW] = TEST_BY_SET;
+        words[at + TEST_SPAN] = ranges + (low * 256 + Math.min(span + low, 255)) * 32;
       }
     }
+    return tests;
   }
 
   #loadVotes({ starts, entries }: Votes, firstNode: number, firstVote: number): void {

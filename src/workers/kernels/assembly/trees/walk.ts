@@ -2,13 +2,15 @@
 // each other, so the processor overlaps their steps.
 import { MATRIX_BY_ROW, MATRIX_ROW_BYTES, MATRIX_WIDE } from '../../layout';
 import {
+  ALL_NUMBERS,
+  ALL_SETS,
   NODE_CHILD,
   NODE_WORDS,
   ROOT_COMMON_STEPS,
-  ROOT_HAS_SETS,
   ROOT_NODE,
   ROOT_OUTPUT,
   ROOT_STEPS,
+  ROOT_TESTS,
   ROOT_WORDS,
   TEST_BY_SET,
   TEST_FEATURE,
@@ -31,34 +33,72 @@ import { outsideList } from './partition';
 
 const BLOCK_ROWS: usize = 512;
 
-function descendByNumbers<Bin>(cursor: usize, end: usize): void {
-  for (; cursor < end; cursor += 8) {
-    const node = <usize>load<u32>(cursor, 4);
-    const feature = <usize>load<u32>(node, TEST_FEATURE * 4);
-    const bin = <u32>load<Bin>(<usize>load<u32>(cursor) + feature * sizeof<Bin>());
-    const right = <u32>(bin - load<u32>(node, TEST_LOW * 4) > load<u32>(node, TEST_SPAN * 4));
-    store<u32>(cursor, load<u32>(node, NODE_CHILD * 4) + right * NODE_WORDS * 4, 4);
+/** The node after this one. `Test` is i32 where all tests are of numbers, and u32 where all are sets. */
+function stepFrom<Bin, Test>(node: usize, bins: usize): usize {
+  const bin = <u32>load<Bin>(bins + <usize>load<u32>(node, TEST_FEATURE * 4) * sizeof<Bin>());
+  const span = load<u32>(node, TEST_SPAN * 4);
+  const right = isSigned<Test>()
+    ? <u32>(bin - load<u32>(node, TEST_LOW * 4) > span)
+    : (~load<u32>(span + (bin >> 5) * 4) >> bin) & 1;
+  return load<u32>(node, NODE_CHILD * 4) + right * (NODE_WORDS * 4);
+}
+
+/** Each step waits for the last, so eight rows at a time go all their steps in registers. */
+function descendAlike<Bin, Test>(cursor: usize, end: usize, steps: usize): void {
+  for (; cursor + 64 <= end; cursor += 64) {
+    let a = <usize>load<u32>(cursor, 4);
+    let b = <usize>load<u32>(cursor, 12);
+    let c = <usize>load<u32>(cursor, 20);
+    let d = <usize>load<u32>(cursor, 28);
+    let e = <usize>load<u32>(cursor, 36);
+    let f = <usize>load<u32>(cursor, 44);
+    let g = <usize>load<u32>(cursor, 52);
+    let h = <usize>load<u32>(cursor, 60);
+    for (let left = steps; left > 0; left--) {
+      a = stepFrom<Bin, Test>(a, load<u32>(cursor, 0));
+      b = stepFrom<Bin, Test>(b, load<u32>(cursor, 8));
+      c = stepFrom<Bin, Test>(c, load<u32>(cursor, 16));
+      d = stepFrom<Bin, Test>(d, load<u32>(cursor, 24));
+      e = stepFrom<Bin, Test>(e, load<u32>(cursor, 32));
+      f = stepFrom<Bin, Test>(f, load<u32>(cursor, 40));
+      g = stepFrom<Bin, Test>(g, load<u32>(cursor, 48));
+      h = stepFrom<Bin, Test>(h, load<u32>(cursor, 56));
+    }
+    store<u32>(cursor, a, 4);
+    store<u32>(cursor, b, 12);
+    store<u32>(cursor, c, 20);
+    store<u32>(cursor, d, 28);
+    store<u32>(cursor, e, 36);
+    store<u32>(cursor, f, 44);
+    store<u32>(cursor, g, 52);
+    store<u32>(cursor, h, 60);
+  }
+  descendByAny<Bin>(cursor, end, steps);
+}
+
+function descendByAny<Bin>(first: usize, end: usize, steps: usize): void {
+  for (; steps > 0; steps--) {
+    for (let cursor = first; cursor < end; cursor += 8) {
+      const node = <usize>load<u32>(cursor, 4);
+      const feature = <usize>load<u32>(node, TEST_FEATURE * 4);
+      const bin = <u32>load<Bin>(<usize>load<u32>(cursor) + feature * sizeof<Bin>());
+      const low = load<u32>(node, TEST_LOW * 4);
+      const span = load<u32>(node, TEST_SPAN * 4);
+      let right = <u32>(bin - low > span);
+      if (<i32>low >= TEST_BY_SET) {
+        right = low === TEST_BY_SET ? isMarked(span, bin) ^ 1 : outsideList(span, bin);
+      }
+      store<u32>(cursor, load<u32>(node, NODE_CHILD * 4) + right * NODE_WORDS * 4, 4);
+    }
   }
 }
 
-/** Moves every row down one level. */
-function descend<Bin>(tree: usize, cursor: usize, end: usize): void {
-  if (!word(tree, ROOT_HAS_SETS)) {
-    descendByNumbers<Bin>(cursor, end);
-    return;
-  }
-  for (; cursor < end; cursor += 8) {
-    const node = <usize>load<u32>(cursor, 4);
-    const feature = <usize>load<u32>(node, TEST_FEATURE * 4);
-    const bin = <u32>load<Bin>(<usize>load<u32>(cursor) + feature * sizeof<Bin>());
-    const low = load<u32>(node, TEST_LOW * 4);
-    const span = load<u32>(node, TEST_SPAN * 4);
-    let right = <u32>(bin - low > span);
-    if (<i32>low >= TEST_BY_SET) {
-      right = low === TEST_BY_SET ? isMarked(span, bin) ^ 1 : outsideList(span, bin);
-    }
-    store<u32>(cursor, load<u32>(node, NODE_CHILD * 4) + right * NODE_WORDS * 4, 4);
-  }
+/** Moves every row down some levels. */
+function descend<Bin>(tree: usize, cursor: usize, end: usize, steps: usize): void {
+  const tests = <i32>word(tree, ROOT_TESTS);
+  if (tests === ALL_NUMBERS) descendAlike<Bin, i32>(cursor, end, steps);
+  else if (tests === ALL_SETS) descendAlike<u8, u32>(cursor, end, steps);
+  else descendByAny<Bin>(cursor, end, steps);
 }
 
 /**
@@ -69,7 +109,7 @@ function walkTree<Bin>(tree: usize, cursors: usize, end: usize): void {
   const root = word(tree, ROOT_NODE);
   for (let cursor = cursors; cursor < end; cursor += 8) store<u32>(cursor, root, 4);
   let steps = word(tree, ROOT_COMMON_STEPS);
-  for (let step: usize = 0; step < steps; step++) descend<Bin>(tree, cursors, end);
+  descend<Bin>(tree, cursors, end, steps);
   if (steps === word(tree, ROOT_STEPS)) return;
 
   const going = cursors + BLOCK_ROWS * 8;
@@ -82,7 +122,7 @@ function walkTree<Bin>(tree: usize, cursors: usize, end: usize): void {
     goingEnd += <usize>(load<u32>(node, NODE_CHILD * 4) !== node) * 8;
   }
   for (; steps < word(tree, ROOT_STEPS) && goingEnd > going; steps++) {
-    descend<Bin>(tree, going, goingEnd);
+    descend<Bin>(tree, going, goingEnd, 1);
     let kept = going;
     for (let cursor = going; cursor < goingEnd; cursor += 8) {
       const node = load<u32>(cursor, 4);
