@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { linesOf, type Layout } from '../src/workers/synthetic/layout.ts';
 import { CACHE } from './python.ts';
 
-const BATCH_CELLS = 200_000;
+const BATCH_CELLS = 30_000;
 
 /** Gives the path of a synthetic CSV, which is written only once. */
 export function writeSynthetic(name: string, layout: Layout, rows: number): string {

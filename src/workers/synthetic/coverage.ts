@@ -41,7 +41,7 @@ export const coverage: Layout = {
     return [
       ...[date, hour, lat, long, Math.max(0, Math.round(strength))],
       ...[NETWORKS[operator % NETWORKS.length], OPERATORS[operator], status, STATES[status]],
-      ...[sometimes(0.88, `${2 + generation}G`), speed.toFixed(1), Math.floor(random() * 12)],
+      ...[sometimes(0.753, `${2 + generation}G`), speed.toFixed(1), Math.floor(random() * 12)],
       ...[Math.round(Math.exp(2.8 + 0.5 * bell(random))), random() < 0.8 ? 'gps' : 'fused'],
       ...[ACTIVITIES[activity], sometimes(0.01, '2400'), sometimes(0.01, '800')],
       ...[padded(80_000 + town * 7, 6), `Town ${town + 1}`, `POINT(${long} ${lat})`],

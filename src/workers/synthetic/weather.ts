@@ -10,6 +10,32 @@ function signed(value: number): string {
   return (value < 0 ? '-' : '+') + padded(Math.abs(value), 4);
 }
 
+interface Station {
+  number: number;
+  latitude: number;
+  elevation: number;
+  /** Its cells, which are the same in all its rows. */
+  id: string;
+  place: string;
+}
+
+let latest: Station | undefined;
+const moments: string[] = [];
+
+function stationOf(number: number): Station {
+  if (latest?.number === number) return latest;
+  const latitude = uniform(11, number) * 140 - 60;
+  const longitude = uniform(12, number) * 358 - 179;
+  const elevation = uniform(13, number) ** 3 * 3000;
+  const id = `"${padded(1_001_000 + number, 8)}999"`;
+  const place = [latitude.toFixed(4), longitude.toFixed(4), elevation.toFixed(1)].join();
+  return (latest = { number, latitude, elevation, id, place });
+}
+
+function momentOf(hour: number): string {
+  return (moments[hour] ??= new Date(Date.UTC(2023, 0) + hour * HOUR).toISOString().slice(0, 19));
+}
+
 /** Hourly records, a year for each station, of which about one in seven is complete. */
 export const weather: Layout = {
   header: [
@@ -17,11 +43,8 @@ export const weather: Layout = {
     ...['WND', 'CIG', 'VIS', 'TMP', 'DEW', 'SLP'],
   ],
   row(index, random) {
-    const station = Math.floor(index / STATION_ROWS);
+    const { latitude, elevation, id, place } = stationOf(Math.floor(index / STATION_ROWS));
     const hour = index % STATION_ROWS;
-    const latitude = uniform(11, station) * 140 - 60;
-    const longitude = uniform(12, station) * 358 - 179;
-    const elevation = uniform(13, station) ** 3 * 3000;
     const season = -Math.cos((2 * Math.PI * hour) / STATION_ROWS) * (latitude / 60);
     const storm = bell(random);
     const speed = Math.abs(35 + 18 * storm + 12 * bell(random));
@@ -40,11 +63,9 @@ export const weather: Layout = {
       `"${random() < chance ? missing : value}"`;
     const sky = Math.min(0.999, Math.max(0, 0.6 - 0.15 * storm + 0.2 * bell(random)));
     return [
-      `"${padded(1_001_000 + station, 8)}999"`,
-      new Date(Date.UTC(2023, 0) + hour * HOUR).toISOString().slice(0, 19),
-      latitude.toFixed(4),
-      longitude.toFixed(4),
-      elevation.toFixed(1),
+      id,
+      momentOf(hour),
+      place,
       pick(['FM-12', 'FM-15'], random()),
       unless(0.2, '999,9,C,0000,1', `${padded(direction, 3)},1,N,${padded(speed, 4)},1`),
       unless(0.45, '99999,9,9,N', `${padded(pick(CEILINGS, sky), 5)},1,9,N`),
