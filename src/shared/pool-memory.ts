@@ -6,6 +6,8 @@
 export const PAGE_BYTES = 65_536;
 export const MOST_PAGES = 65_536;
 export const MOST_THREADS = 256;
+/** In a process that has grown beyond this, threads collect their garbage between tasks. */
+export const COLLECTING_BYTES = 2 ** 30;
 
 /** The first kilobyte is left to the kernels' constants. */
 export const HEADER_START = 256;

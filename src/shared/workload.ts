@@ -47,3 +47,8 @@ export function groupSettings(learner: string, settings: readonly Setting[]): Se
 export function paddedRowBytes(usedBytes: number): number {
   return [4, 8, 16, 32, 64].find((bytes) => bytes >= usedBytes) ?? (usedBytes + 15) & ~15;
 }
+
+/** Of binned rows, which are held both by row and by column. */
+export function matrixBytes(rows: number, usedBytes: number): number {
+  return rows * (paddedRowBytes(usedBytes) + usedBytes);
+}

@@ -1,5 +1,6 @@
 import { binTasks } from './bins/tasks.ts';
-import { fitFold, fitModel, scoreFolds } from './evaluate/fitting.ts';
+import { describeFitting, fitFold, fitModel } from './evaluate/fitting.ts';
+import { outOfFoldTasks } from './evaluate/out-of-fold.ts';
 import { fitStack } from './evaluate/stacking.ts';
 import { exploreTasks } from './explore/tasks.ts';
 import { predictChunk } from './export/predictions.ts';
@@ -27,7 +28,8 @@ export const tasks = {
   ...exploreTasks,
   ...exportTasks,
   fitFold,
-  scoreFolds,
+  ...outOfFoldTasks,
+  describeFitting,
   fitModel,
   fitStack,
   predictChunk,

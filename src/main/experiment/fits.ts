@@ -3,8 +3,10 @@ import { describeLearner, type LearnerName } from '../../shared/learners/registr
 import type { Search } from '../../shared/search.ts';
 import { shapeOfFit } from '../../shared/workload.ts';
 import type { FinishedModel } from '../../workers/evaluate/fitting.ts';
+import type { ByFold } from '../../workers/evaluate/out-of-fold.ts';
 import type { FitOrder, Method } from '../../workers/evaluate/trainer.ts';
 import type { Fold } from '../../workers/frame/parts.ts';
+import type { ModelInput } from '../../workers/model/inputs.ts';
 import type { Fitting } from '../../workers/recipe/fitting.ts';
 import type { Job, TaskTraits } from '../scheduler/job.ts';
 import type { PreparedRun } from './prepare.ts';
@@ -20,6 +22,7 @@ export class Fits {
   readonly run: PreparedRun;
   readonly folds: Fold[];
   readonly #bins: SharedBins;
+  readonly #inputs = new Map<Fitting, Promise<ModelInput[]>>();
 
   constructor(job: Job, run: PreparedRun) {
     this.job = job;
@@ -47,10 +50,11 @@ export class Fits {
   /** A run costs what its dearest setting would. */
   traits({ learner, bands }: Method, settings: readonly Setting[], fitting: Fitting): TaskTraits {
     const description = describeLearner(learner);
-    const { frame, rows, experiment, fittings } = this.run;
+    const { frame, rows, experiment, fittings, widths, chosenInputs } = this.run;
+    const width = description.input === 'bins' ? widths.features : widths.encoded;
     const table = {
       rows: rows.train,
-      features: frame.inputs.length,
+      features: Math.ceil((width * (chosenInputs ?? widths.features)) / widths.features),
       classes: frame.goal.classes?.length ?? 0,
     };
     const shape: TrainingShape = shapeOfFit(table, fitting.fold && experiment.split, bands);
@@ -65,6 +69,35 @@ export class Fits {
     };
   }
 
+  /** Found once for all the models of a fitting. It can be asked for ahead of them. */
+  describeInputs(fitting = this.run.fittings.final): Promise<ModelInput[]> {
+    const { frame, rows } = this.run;
+    const inputs =
+      this.#inputs.get(fitting) ??
+      this.job.add({
+        task: 'describeFitting',
+        input: { frame, fitting },
+        label: 'Measuring the inputs',
+        family: 'data',
+        work: rows.train * frame.inputs.length * 3,
+      });
+    this.#inputs.set(fitting, inputs);
+    return inputs;
+  }
+
+  /** Gives each repeat's predictions by row. */
+  joinFolds(byFold: ByFold): Promise<Float64Array[]> {
+    const { frame } = this.run;
+    return this.job.add({
+      task: 'joinFolds',
+      input: { frame, folds: this.folds, byFold },
+      label: 'Scoring the folds',
+      family: 'data',
+      work: frame.target.length * this.folds.length * 4,
+      isUrgent: true,
+    });
+  }
+
   async fitModel(
     method: Method,
     setting: Setting,
@@ -73,14 +106,13 @@ export class Fits {
   ): Promise<FinishedModel> {
     const lease = this.lease(method, setting, fitting);
     try {
+      const [order, inputs] = await Promise.all([
+        this.order(method, lease, fitting),
+        this.describeInputs(fitting),
+      ]);
       return await this.job.add({
         task: 'fitModel',
-        input: {
-          ...(await this.order(method, lease, fitting)),
-          setting,
-          folds: this.folds,
-          outOfFold,
-        },
+        input: { ...order, setting, folds: this.folds, outOfFold, inputs },
         ...this.traits(method, [setting], fitting),
         isUrgent: true,
       });

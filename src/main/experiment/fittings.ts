@@ -5,7 +5,7 @@ import { nameStep } from '../../shared/steps/plan.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
 import type { Frame } from '../../workers/frame/frame.ts';
 import type { Fold } from '../../workers/frame/parts.ts';
-import type { FittedFold, Fittings, PlacedStep } from '../../workers/recipe/fitting.ts';
+import type { FittedFold, Fittings, PlacedStep, Widths } from '../../workers/recipe/fitting.ts';
 import type { Job } from '../scheduler/job.ts';
 
 interface Counts {
@@ -53,7 +53,7 @@ export async function fitOnFolds(
   dealt: Fold[],
   counts: Counts,
   experiment: Experiment,
-): Promise<Counts & { frame: Frame; fittings: Fittings; warnings: string[] }> {
+): Promise<Counts & { frame: Frame; fittings: Fittings; widths: Widths; warnings: string[] }> {
   const steps = placeFittedSteps(experiment.recipe);
   const unscoring = steps.filter(({ step }) => step.step === 'outliers' && step.rows === 'all');
   const marks = (): Uint8Array | undefined =>
@@ -86,8 +86,11 @@ export async function fitOnFolds(
     }
     warnings.unshift(describeUnscored(unscoring, counts, final, folds));
   }
+  const input = { frame, fitting: final.fitting };
+  const counting = { label: 'Measuring the inputs', family: 'data', work: 0 };
   return {
     frame,
+    widths: await job.add({ task: 'countColumns', input, ...counting }),
     fittings: { final: final.fitting, folds: folds.map(({ fitting }) => fitting) },
     train: counts.train - final.unscored.training,
     test: counts.test - final.unscored.heldOut,

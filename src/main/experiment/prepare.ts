@@ -6,7 +6,7 @@ import type { RowCounts } from '../../shared/results.ts';
 import { counted, quoted } from '../../shared/wording.ts';
 import type { Dealing } from '../../workers/frame/dealers.ts';
 import type { Frame } from '../../workers/frame/frame.ts';
-import type { Fittings } from '../../workers/recipe/fitting.ts';
+import type { Fittings, Widths } from '../../workers/recipe/fitting.ts';
 import type { Job } from '../scheduler/job.ts';
 import { fitOnFolds } from './fittings.ts';
 import { loadColumns } from './load-columns.ts';
@@ -23,6 +23,7 @@ export interface PreparedRun {
   frame: Frame;
   dealing: Dealing;
   fittings: Fittings;
+  widths: Widths;
   /** Once inputs have been chosen: how many the fittings keep. */
   chosenInputs?: number;
   rows: RowCounts;
@@ -96,6 +97,7 @@ export async function prepareRun(
     frame: fitted.frame,
     dealing,
     fittings: fitted.fittings,
+    widths: fitted.widths,
     rows: {
       imported: dataset.rows,
       prepared: fitted.train + fitted.test,

@@ -7,7 +7,7 @@ import { settingsOf } from '../../shared/search.ts';
 import { countFolds } from '../../shared/split.ts';
 import type { ColumnSummary, Dataset } from '../../shared/table.ts';
 import { counted, formatBytes, formatCount } from '../../shared/wording.ts';
-import { paddedRowBytes } from '../../shared/workload.ts';
+import { matrixBytes } from '../../shared/workload.ts';
 import type { UsedColumn } from './roles.ts';
 
 /** The rest is left to the system, and to what the estimate leaves out. */
@@ -39,7 +39,7 @@ export function checkRoom(
     const needs = settingsOf(search, countFolds(split)).map((each) =>
       description.memory(shape, each),
     );
-    const bins = description.input === 'bins' ? rows * (features + paddedRowBytes(features)) : 0;
+    const bins = description.input === 'bins' ? matrixBytes(rows, features) : 0;
     return { bins, all: bins + Math.min(...needs) };
   });
 
@@ -75,6 +75,7 @@ function leastBytesOf(
   { isCategorical }: UsedColumn,
 ): number {
   if (type === 'date') return 8;
-  const mayBeBytes = isCategorical || [min, max].every((end) => end === (end & 255));
-  return mayBeBytes && missing === 0 ? 1 : 4;
+  if (missing > 0) return 4;
+  if (isCategorical || [min, max].every((end) => end === (end & 255))) return 1;
+  return [min, max].every((end) => end === (end << 16) >> 16) ? 2 : 4;
 }

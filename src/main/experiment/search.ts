@@ -2,7 +2,7 @@ import { InputError } from '../../shared/errors.ts';
 import { metricOf } from '../../shared/experiment.ts';
 import type { Setting } from '../../shared/learners/description.ts';
 import { describeLearner } from '../../shared/learners/registry.ts';
-import { rank } from '../../shared/results.ts';
+import { compareScores, rank } from '../../shared/results.ts';
 import { nameOf, settingsOf } from '../../shared/search.ts';
 import { nameOfStack, SAME_ROWS_WARNING, type Stack } from '../../shared/stack.ts';
 import { binsKeyOf } from '../../shared/workload.ts';
@@ -26,6 +26,7 @@ class Search {
   readonly #fits: Fits;
   readonly #recorder: RunRecorder;
   readonly #trials: Trials;
+  readonly #winners: Winner[] = [];
 
   constructor(fits: Fits, recorder: RunRecorder) {
     this.#fits = fits;
@@ -35,6 +36,7 @@ class Search {
 
   async run(): Promise<void> {
     const { learners, stack } = this.#fits.run.experiment;
+    void this.#fits.describeInputs();
     const outcomes =
       this.#fits.folds.length > 0
         ? this.#searchAll()
@@ -89,8 +91,9 @@ class Search {
       this.#trials.expect(-work);
       try {
         if (!best) return null;
-        const model = await this.#fits.fitModel(method, best.params, best.outOfFold);
-        return this.#recordWinner(best.search, best.params, model, best.outOfFold);
+        const outOfFold = await this.#fits.joinFolds(best.byFold.splice(0));
+        const model = await this.#fits.fitModel(method, best.params, outOfFold);
+        return this.#recordWinner(best.search, best.params, model, outOfFold);
       } catch (error) {
         this.#warnOfFailure(
           `${describeLearner(method.learner).label}: the final fit failed.`,
@@ -154,7 +157,26 @@ class Search {
     });
     const { train, validation, inputs, predictions: final } = model;
     const method = methodOf(search);
-    return { id, name, method, params, train, validation, inputs, final, outOfFold };
+    const winner = { id, name, method, params, train, validation, inputs, final, outOfFold };
+    this.#winners.push(winner);
+    this.#forgetUnwanted();
+    return winner;
+  }
+
+  /** Predictions are large, and are kept only while some stack may still take their model. */
+  #forgetUnwanted(): void {
+    const { experiment } = this.#fits.run;
+    const metric = metricOf(experiment);
+    const isWanted = (winner: Winner, { members, best = Infinity }: Stack): boolean => {
+      const named = this.#winners.filter(({ name }) => members?.includes(name) ?? true);
+      const ahead = named.filter((other) => compareScores(other, winner, metric) < 0);
+      return named.includes(winner) && ahead.length < best;
+    };
+    for (const winner of this.#winners) {
+      if (experiment.stack.some((stack) => isWanted(winner, stack))) continue;
+      winner.final = new Float64Array(0);
+      winner.outOfFold = [];
+    }
   }
 
   #record(

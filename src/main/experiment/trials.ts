@@ -8,10 +8,10 @@ import { groupSettings } from '../../shared/workload.ts';
 import { methodOf, type Fits } from './fits.ts';
 import { ParzenSearch } from './parzen.ts';
 import type { RunRecorder } from './recorder.ts';
-import { predictionBytes, Validation, type Candidate } from './validation.ts';
+import { heldOutBytes, Validation, type Candidate } from './validation.ts';
 
-/** The most that one group's out-of-fold predictions may take. */
-const MOST_PREDICTION_BYTES = 512 * 2 ** 20;
+/** One group's out-of-fold predictions may take about this share of the memory budget. */
+const PREDICTIONS_SHARE = 0.6;
 /**
  * A Bayesian proposal does not hear of the last so many trials, so that they can run beside it. A
  * fixed number, and not whatever has finished, keeps the search the same on any number of threads.
@@ -85,11 +85,9 @@ export class Trials {
   }
 
   async #runPlanned(progress: Progress): Promise<void> {
-    const { run, folds } = this.#fits;
+    const { job, run, folds } = this.#fits;
     const settings = settingsOf(progress.search, folds.length, this.#seedOf(progress));
-    const most = Math.ceil(
-      MOST_PREDICTION_BYTES / predictionBytes(run) / run.experiment.split.repeats,
-    );
+    const most = Math.ceil((job.memoryBudget * PREDICTIONS_SHARE) / heldOutBytes(run));
     const groups = groupSettings(progress.search.learner, settings).flatMap((group) => [
       ...Map.groupBy(group, (_, at) => Math.floor(at / most)).values(),
     ]);
@@ -178,7 +176,7 @@ export class Trials {
     onLastStart: () => void,
   ): Promise<number> {
     const candidates = await validation.run(onLastStart);
-    this.#recorder.addTrials(candidates.map(({ outOfFold, ...trial }) => trial));
+    this.#recorder.addTrials(candidates.map(({ byFold, ...trial }) => trial));
     this.firstError ??= candidates.find(({ error }) => error !== null)?.error ?? null;
     const metric = metricOf(this.#fits.run.experiment);
     for (const candidate of candidates.filter(({ error }) => error === null)) {

@@ -1,10 +1,11 @@
 import { attempt, Cancelled, toFailure } from '../../shared/errors.ts';
 import type { Setting } from '../../shared/learners/description.ts';
-import { meanScores } from '../../shared/metrics.ts';
+import { meanScores, type Scores } from '../../shared/metrics.ts';
 import { detailNames, type Details, type Trial } from '../../shared/results.ts';
 import { outputsOf } from '../../shared/task.ts';
 import type { Outcome } from '../../workers/evaluate/assessment.ts';
 import type { FoldResult } from '../../workers/evaluate/fitting.ts';
+import type { ByFold } from '../../workers/evaluate/out-of-fold.ts';
 import type { Method } from '../../workers/evaluate/trainer.ts';
 import type { Fits } from './fits.ts';
 import type { PreparedRun } from './prepare.ts';
@@ -17,12 +18,15 @@ export interface Group extends Method {
   settings: Setting[];
 }
 
-/** A trial, with its out-of-fold predictions for each repeat unless it failed. */
+/** A trial, with its out-of-fold predictions unless it failed. */
 export interface Candidate extends Omit<Trial, 'id'> {
-  outOfFold: Float64Array[];
+  byFold: ByFold;
 }
 
 type Verdict = Pick<Trial, 'error' | 'train' | 'validation' | 'test' | 'details' | 'seconds'>;
+
+/** Nanoseconds. Less is not worth a task of its own. */
+const LEAST_SCORING_WORK = 2e7;
 
 export function toTrial(
   { search, learner }: Pick<Group, 'search' | 'learner'>,
@@ -46,6 +50,12 @@ export function failedVerdict(error: unknown): Verdict {
 /** Of one setting's predictions of every row. */
 export function predictionBytes({ frame }: PreparedRun): number {
   return frame.target.byteLength * outputsOf(frame.goal.classes?.length ?? 0);
+}
+
+/** Of one setting's predictions of the rows that the folds hold out. */
+export function heldOutBytes(run: PreparedRun): number {
+  const { validation = 1, repeats } = run.experiment.split;
+  return predictionBytes(run) * (run.rows.train / run.frame.target.length) * validation * repeats;
 }
 
 /** The cross-validation of one group. It claims its bins when it is planned, not when it starts. */
@@ -73,12 +83,6 @@ export class Validation {
     const { job, run, folds } = this.#fits;
     const { group } = this;
     const { settings } = group;
-    const outOfFold = settings.map(() =>
-      Array.from(
-        { length: run.experiment.split.repeats },
-        () => new Float64Array(new SharedArrayBuffer(predictionBytes(run))),
-      ),
-    );
     let unstarted = folds.length;
     const started = run.fittings.folds.map(async (fitting, place) => {
       const lease = this.#leases[place];
@@ -88,11 +92,7 @@ export class Validation {
           task: 'fitFold',
           input: () => {
             if (--unstarted === 0) onLastStart();
-            return {
-              ...order,
-              settings,
-              outOfFold: outOfFold.map((all) => all[folds[place].repeat]),
-            };
+            return { ...order, settings };
           },
           ...this.#fits.traits(group, settings, fitting),
         });
@@ -102,17 +102,12 @@ export class Validation {
     });
 
     let verdicts: Verdict[];
+    let predictions: ByFold[] = [];
     try {
       await Promise.all(started.map((fold) => attempt(() => fold)));
       const results = await Promise.all(started);
-      const scored = await job.add({
-        task: 'scoreFolds',
-        input: { frame: run.frame, folds, outOfFold },
-        label: 'Scoring the folds',
-        family: group.learner,
-        work: predictionBytes(run) * outOfFold.flat().length * (run.frame.goal.classes ? 15 : 3),
-        isUrgent: true,
-      });
+      predictions = settings.map((_, index) => results.map(({ heldOut }) => heldOut[index]));
+      const scored = await this.#score(predictions);
       const seconds = results.reduce((sum, result) => sum + result.seconds, 0);
       verdicts = scored.map((validation, index) => {
         const mean = meanOfFolds(results.map(({ outcomes }) => outcomes[index]));
@@ -125,8 +120,27 @@ export class Validation {
     }
     return verdicts.map((verdict, index) => ({
       ...toTrial(group, settings[index], verdict, job.seconds),
-      outOfFold: verdict.error === null ? outOfFold[index] : [],
+      byFold: verdict.error === null ? predictions[index] : [],
     }));
+  }
+
+  /** Where the rows are many, the settings are shared among the lanes. */
+  async #score(settings: ByFold[]): Promise<Outcome<{ scores: Scores }>[]> {
+    const { job, run, folds } = this.#fits;
+    const work = heldOutBytes(run) * (run.frame.goal.classes ? 15 : 3);
+    const size = Math.ceil(Math.max(LEAST_SCORING_WORK / work, settings.length / job.threads));
+    const shares = Map.groupBy(settings, (_, place) => Math.floor(place / size)).values();
+    const tasks = shares.map((share) =>
+      job.add({
+        task: 'scoreFolds',
+        input: { frame: run.frame, folds, settings: share },
+        label: 'Scoring the folds',
+        family: this.group.learner,
+        work: work * share.length,
+        isUrgent: true,
+      }),
+    );
+    return (await Promise.all(tasks)).flat();
   }
 }
 

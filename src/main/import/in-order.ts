@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { attempt, type Outcome, unwrap } from '../../shared/errors.ts';
 
 /**
@@ -15,7 +16,10 @@ export async function inOrder<Item, Result>(
   const takeUntil = async (left: number): Promise<void> => {
     for (const { item, outcome } of drain(pending, left)) {
       hasFailed = true;
-      await take(unwrap(await outcome), item);
+      const result = unwrap(await outcome);
+      // Taking a result may be slow, as receiving it was, so other events get a turn in between.
+      await setImmediate();
+      await take(result, item);
       hasFailed = false;
     }
   };

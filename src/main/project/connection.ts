@@ -1,7 +1,9 @@
 import Database from 'better-sqlite3';
+import { closeSync, fdatasync, openSync } from 'node:fs';
+import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import { z } from 'zod';
-import { Cancelled, InputError } from '../../shared/errors.ts';
+import { attempt, Cancelled, InputError } from '../../shared/errors.ts';
 import { APPLICATION_ID, FORMAT_VERSION, SCHEMA } from './schema.ts';
 
 type Value = string | number | Uint8Array | null;
@@ -22,6 +24,8 @@ export class Connection {
   readonly path: string;
   readonly #database: Database.Database;
   readonly #statements = new Map<string, Database.Statement<Value[]>>();
+  /** Closing any descriptor of a file drops the process's locks on it, so this one stays open. */
+  #descriptor: number | null = null;
 
   /** A new file must exist, and be empty. */
   constructor(path: string, state: 'new' | 'existing') {
@@ -86,6 +90,7 @@ export class Connection {
     this.write('BEGIN');
     try {
       const result = await work();
+      await this.#flush();
       this.write('COMMIT');
       return result;
     } finally {
@@ -100,6 +105,17 @@ export class Connection {
 
   close(): void {
     this.#database.close();
+    if (this.#descriptor !== null) closeSync(this.#descriptor);
+    this.#descriptor = null;
+  }
+
+  /**
+   * A commit waits for the disk, which after a large import takes seconds. So the wait is first
+   * made on another thread. Any failure is left for the commit to meet and to report.
+   */
+  #flush(): Promise<unknown> {
+    this.#checkOpen();
+    return attempt(() => promisify(fdatasync)((this.#descriptor ??= openSync(this.path, 'r+'))));
   }
 
   /**

@@ -26,9 +26,13 @@ export interface TaskSpec<Name extends TaskName> extends TaskTraits {
 /** A graph of tasks that may grow while it runs. Of those that are ready, the oldest goes first. */
 export interface Job {
   readonly threads: number;
+  /** The bytes that running tasks, and all that is held between them, may take together. */
+  readonly memoryBudget: number;
   /** Since the job began. */
   readonly seconds: number;
   add<Name extends TaskName>(spec: TaskSpec<Name>): Promise<TaskOutput<Name>>;
   /** States the nanoseconds of work that are still to be added. */
   expect(work: number): void;
+  /** Counts more bytes, or fewer, against the budget. */
+  hold(change: number): void;
 }

@@ -4,6 +4,7 @@ import { GROWN_PAGES, MOST_THREADS, PAGE_BYTES } from '../../shared/pool-memory.
 import type { JobProgress } from '../../shared/progress.ts';
 import type { TaskInput, TaskName, TaskOutput } from '../../workers/tasks.ts';
 import type { Installation } from '../installation.ts';
+import { Collector } from './collector.ts';
 import type { Job } from './job.ts';
 import { Pool } from './pool.ts';
 import { TaskGraph } from './task-graph.ts';
@@ -14,7 +15,7 @@ export interface SchedulerOptions {
   threads?: number;
   /** Called about ten times a second during a job, and with null at its end. */
   onProgress?: (job: JobProgress | null) => void;
-  /** The bytes that running tasks may hold together. */
+  /** The bytes that running tasks and binned rows may take together. */
   memoryBudget?: number;
 }
 
@@ -34,6 +35,7 @@ const MOST_IDLE_BYTES = 128 * 2 ** 20;
 export class Scheduler {
   readonly threads: number;
   readonly #options: SchedulerOptions;
+  readonly #collector = new Collector();
   #pool: Pool | null = null;
   #sidePool: Pool | null = null;
   #job: RunningJob | null = null;
@@ -69,7 +71,10 @@ export class Scheduler {
     const ending = Promise.withResolvers<void>();
     const job: RunningJob = { kind, title, graph, isCancelled: false, ended: ending.promise };
     this.#job = job;
-    const reporting = setInterval(() => onProgress?.(this.progress), REPORT_MILLISECONDS);
+    const reporting = setInterval(() => {
+      this.#collector.collectIfDue();
+      onProgress?.(this.progress);
+    }, REPORT_MILLISECONDS);
     try {
       onProgress?.(this.progress);
       return await work(graph);
@@ -111,6 +116,7 @@ export class Scheduler {
     const startedAt = performance.now();
     return {
       threads: 1,
+      memoryBudget: Infinity,
       get seconds() {
         return (performance.now() - startedAt) / 1000;
       },
@@ -119,6 +125,7 @@ export class Scheduler {
           this.quick(task, typeof input === 'function' ? input() : input),
         ),
       expect: () => undefined,
+      hold: () => undefined,
     };
   }
 
@@ -139,7 +146,7 @@ export class Scheduler {
   }
 }
 
-/** Tasks share the 4 GB of the pool's memory with the binned rows. */
+/** Fewer fits at once are hardly slower, since the lanes that they leave free help them. */
 function defaultMemoryBudget(): number {
-  return Math.min(totalmem() / 3, 2 * 2 ** 30);
+  return Math.min(totalmem() / 3, 1.5 * 2 ** 30);
 }

@@ -38,8 +38,8 @@ const SETTLING_SECONDS = 0.5;
 /** Runs one job's tasks on the lanes of a pool. A lane with no task helps one that has. */
 export class TaskGraph implements Job {
   readonly threads: number;
+  readonly memoryBudget: number;
   readonly #pool: Pool;
-  readonly #memoryBudget: number;
   readonly #startedAt = performance.now();
   readonly #forecast = new Forecast();
   readonly #timeline: Timeline;
@@ -48,6 +48,7 @@ export class TaskGraph implements Job {
   /** In the order in which they will start. */
   readonly #ready: Node[] = [];
   #added = 0;
+  #heldBytes = 0;
   #fraction = 0;
   #isDispatchDue = false;
   #stopped: Promise<void> | null = null;
@@ -55,7 +56,7 @@ export class TaskGraph implements Job {
   constructor(pool: Pool, memoryBudget: number) {
     this.threads = pool.threads;
     this.#pool = pool;
-    this.#memoryBudget = memoryBudget;
+    this.memoryBudget = memoryBudget;
     this.#timeline = new Timeline(pool.threads);
     this.#lanes = Array.from({ length: pool.threads }, () => null);
   }
@@ -82,6 +83,11 @@ export class TaskGraph implements Job {
 
   expect(work: number): void {
     this.#forecast.expect(work);
+  }
+
+  hold(change: number): void {
+    this.#heldBytes += change;
+    this.#dispatchSoon();
   }
 
   /** Cancels whatever is left, and resolves when no thread is working any more. */
@@ -160,9 +166,10 @@ export class TaskGraph implements Job {
   /** A task that exceeds the budget by itself runs alone, with the other lanes helping. */
   #canStartNext(): boolean {
     if (this.#ready.length === 0) return false;
-    const leaders = this.#leaders();
-    const held = leaders.reduce((sum, lane) => sum + (this.#lanes[lane]!.node.spec.memory ?? 0), 0);
-    return leaders.length === 0 || held + (this.#ready[0].spec.memory ?? 0) <= this.#memoryBudget;
+    const { memory = 0 } = this.#ready[0].spec;
+    const running = this.#leaders().map((lane) => this.#lanes[lane]!.node.spec.memory ?? 0);
+    const held = running.reduce((sum, bytes) => sum + bytes, 0);
+    return held === 0 || memory === 0 || this.#heldBytes + held + memory <= this.memoryBudget;
   }
 
   #balanceHelp(): void {

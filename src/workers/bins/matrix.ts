@@ -1,4 +1,4 @@
-import { paddedRowBytes } from '../../shared/workload.ts';
+import { matrixBytes, paddedRowBytes } from '../../shared/workload.ts';
 import { locateCategories, rowRange, type Feature } from '../frame/feature.ts';
 import {
   MATRIX_BY_COLUMN,
@@ -32,7 +32,7 @@ export function allocateMatrix(arena: Arena, binnings: Binning[], rows: number):
   const binBytes = binCounts.some((count) => count > 256) ? 2 : 1;
   const usedBytes = binnings.length * binBytes;
   const rowBytes = paddedRowBytes(usedBytes);
-  const address = arena.allocate(RECORD_BYTES + rows * (rowBytes + usedBytes));
+  const address = arena.allocate(RECORD_BYTES + matrixBytes(rows, usedBytes));
   const record = arena.view(Uint32Array, address, MATRIX_WORDS);
   record[MATRIX_BY_ROW] = address + RECORD_BYTES;
   record[MATRIX_BY_COLUMN] = address + RECORD_BYTES + rows * rowBytes;

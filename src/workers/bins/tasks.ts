@@ -13,7 +13,7 @@ export interface BinnedFrame {
 }
 
 /** The `index`th of `count` equal shares of some work. */
-interface Share {
+export interface Share {
   index: number;
   count: number;
 }

@@ -65,12 +65,22 @@ function pairUp({ target, goal }: Frame, rows: Uint32Array, byRow: Float64Array)
   return [gather(target, rows), gather(byRow, rows, widthOf(goal))];
 }
 
-export function scoreOutOfFold(frame: Frame, folds: Fold[], outOfFold: Float64Array[]): Scores {
-  return meanScores(
-    outOfFold.map((byRow, repeat) =>
-      scoreFor(frame.goal, ...pairUp(frame, validatedRows(folds, repeat), byRow)),
-    ),
-  );
+/** Scores one setting's out-of-fold predictions after another, each given for every repeat. */
+export function outOfFoldScorer(
+  frame: Frame,
+  folds: Fold[],
+): (outOfFold: Float64Array[]) => Scores {
+  const { target, goal } = frame;
+  const repeats = [...new Set(folds.map(({ repeat }) => repeat))].map((repeat) => {
+    const rows = validatedRows(folds, repeat);
+    return { rows, actual: gather(target, rows) };
+  });
+  return (outOfFold) =>
+    meanScores(
+      repeats.map(({ rows, actual }, repeat) =>
+        scoreFor(goal, actual, gather(outOfFold[repeat], rows, widthOf(goal))),
+      ),
+    );
 }
 
 /** `bands` are those of a model that predicts bands. */
@@ -81,15 +91,17 @@ export function assess(
   bands: BandedFit | null = null,
 ): Assessment {
   const { parts, goal, unscored } = frame;
-  const train = pairUp(frame, unmarked(trainingRows(parts), unscored), final);
-  const validation = outOfFold.length > 0 && pairUp(frame, validatedRows(folds, 0), outOfFold[0]);
   const testing = pairUp(frame, unmarked(testRows(parts), unscored), final);
   // Not even a failure on the test rows may have a say in which models there are.
   const test = testing[0].length > 0 ? outcomeOf(() => scoreFor(goal, ...testing)) : null;
   const isTested = test !== null && !('error' in test);
 
-  const part = isTested ? 'test' : validation ? 'validation' : 'train';
-  const [actual, predicted] = isTested ? testing : validation || train;
+  // Each part's rows are copied only for as long as they are needed, since they may be many.
+  const isValidated = outOfFold.length > 0;
+  const training = (): Pair => pairUp(frame, unmarked(trainingRows(parts), unscored), final);
+  const validating = (): Pair => pairUp(frame, validatedRows(folds, 0), outOfFold[0]);
+  const part = isTested ? 'test' : isValidated ? 'validation' : 'train';
+  const [actual, predicted] = isTested ? testing : isValidated ? validating() : training();
   const classes = countClasses(goal);
   const answers = classes > 0 ? actual.map((_, i) => likeliest(predicted, i, classes)) : predicted;
   const confusion = bands
@@ -99,14 +111,14 @@ export function assess(
         counts: countConfusion(actual, (i) => answers[i], classes),
       };
   // New rows include outliers, so the interval allows for them even where the scores do not.
-  const errors = validation && classes === 0 && pairUp(frame, everHeldOut(folds, 0), outOfFold[0]);
+  const margin = (): number | null => findMargin(frame.target, outOfFold[0], everHeldOut(folds, 0));
   return {
-    train: scoreFor(goal, ...train),
-    validation: validation ? scoreOutOfFold(frame, folds, outOfFold) : null,
+    train: scoreFor(goal, ...training()),
+    validation: isValidated ? outOfFoldScorer(frame, folds)(outOfFold) : null,
     test: isTested ? test : null,
     points: pickPoints(part, actual, answers),
     confusion: confusion && { part, ...confusion },
-    margin: errors ? findMargin(...errors) : null,
+    margin: isValidated && classes === 0 ? margin() : null,
     cautions: test && 'error' in test ? [`It has no test score. ${test.error}`] : [],
   };
 }

@@ -17,18 +17,12 @@ import {
 import { sampleRows } from '../frame/random.ts';
 import type { BandedFit } from '../learners/bands.ts';
 import { onlyFit } from '../model/estimator.ts';
-import { describeInputs } from '../model/inputs.ts';
+import { describeInputs, type ModelInput } from '../model/inputs.ts';
 import { encodeModel } from '../model/model.ts';
 import type { TaskContext } from '../pool/context.ts';
+import { fittedRows } from '../recipe/fitting.ts';
 import { keepScored } from '../recipe/recipe.ts';
-import {
-  assess,
-  outcomeOf,
-  scoreFor,
-  scoreOutOfFold,
-  type Assessment,
-  type Outcome,
-} from './assessment.ts';
+import { assess, outcomeOf, scoreFor, type Assessment, type Outcome } from './assessment.ts';
 import { Trainer, type FitOrder } from './trainer.ts';
 
 export interface FinishedModel extends Omit<Assessment, 'margin'> {
@@ -50,19 +44,20 @@ export interface FoldResult {
 /** A trial's training and test scores only show how far it overfits, for which these are plenty. */
 const MOST_SCORED_ROWS = 50_000;
 
-/** Fits settings that share a run beside one fold, and writes their predictions of that fold. */
+/** Fits settings that share a run beside one fold, and gives their predictions of that fold. */
 export function fitFold(
-  order: FitOrder & { settings: Setting[]; outOfFold: Float64Array[] },
+  order: FitOrder & { settings: Setting[] },
   context: TaskContext,
-): { outcomes: Outcome<FoldResult>[]; seconds: number } {
+): { outcomes: Outcome<FoldResult>[]; heldOut: Float64Array[]; seconds: number } {
   const startedAt = performance.now();
   const { frame, fitting, settings, seed } = order;
   const trainer = new Trainer(order, settings[0], context);
   const fits = trainer.fit(settings);
-  const heldOut = heldOutRows(fitting.fold!);
-  trainer.predict(heldOut, fits, (index, predictions) =>
-    scatter(predictions, heldOut, order.outOfFold[index], widthOf(frame.goal)),
-  );
+  const heldOut = fits.map((): Float64Array => new Float64Array(0));
+  trainer.predict(heldOutRows(fitting.fold!), fits, (index, predictions) => {
+    heldOut[index] = sharedArray(Float64Array, predictions.length);
+    heldOut[index].set(predictions);
+  });
 
   const scoreSample = (all: Uint32Array): Outcome<{ scores: Scores }>[] => {
     const sample = sampleRows(all, MOST_SCORED_ROWS, seedFor('scoring', seed));
@@ -91,27 +86,29 @@ export function fitFold(
       details: trainer.learner.describe?.(fit) ?? {},
     };
   });
-  return { outcomes, seconds };
+  return { outcomes, heldOut, seconds };
 }
 
-/** `outOfFold` has, for each setting, the predictions of each repeat. */
-export function scoreFolds(
-  { frame, folds, outOfFold }: { frame: Frame; folds: Fold[]; outOfFold: Float64Array[][] },
-  context: TaskContext,
-): Outcome<{ scores: Scores }>[] {
-  return outOfFold.map((predictions, index) => {
-    context.report(index / outOfFold.length);
-    return outcomeOf(() => ({ scores: scoreOutOfFold(frame, folds, predictions) }));
-  });
+/** What every model of a fitting has been given. */
+export function describeFitting({
+  frame,
+  fitting,
+}: Pick<FitOrder, 'frame' | 'fitting'>): ModelInput[] {
+  return describeInputs(frame.inputs.map(toFeature), fitting.recipe, fittedRows(frame, fitting));
 }
 
 /** Fits one setting on the fitting's rows, and predicts all training and test rows. */
 export function fitModel(
-  order: FitOrder & { setting: Setting; folds: Fold[]; outOfFold: Float64Array[] },
+  order: FitOrder & {
+    setting: Setting;
+    folds: Fold[];
+    outOfFold: Float64Array[];
+    inputs: ModelInput[];
+  },
   context: TaskContext,
 ): FinishedModel {
   const startedAt = performance.now();
-  const { frame, setting, folds, outOfFold } = order;
+  const { frame, setting, folds, outOfFold, inputs } = order;
   const trainer = new Trainer(order, setting, context);
   const fit = onlyFit(trainer.fit([setting]));
   const seconds = (performance.now() - startedAt) / 1000;
@@ -123,7 +120,6 @@ export function fitModel(
   }
   const bands = order.bands && (fit as BandedFit);
   const { margin, ...assessment } = assess(frame, folds, { final, outOfFold }, bands);
-  const inputs = describeInputs(frame.inputs.map(toFeature), order.fitting.recipe, trainer.rows);
   const blob = encodeModel({
     kind: 'single',
     goal: trainer.goal,

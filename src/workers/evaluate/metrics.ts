@@ -13,7 +13,7 @@ export function score(actual: Float64Array, predicted: Float64Array): Scores {
   let least = Infinity;
   for (let i = 0; i < count; i++) {
     total += actual[i] - actual[0];
-    least = Math.min(least, actual[i]);
+    if (actual[i] < least) least = actual[i];
   }
   const mean = actual[0] + total / count;
 
@@ -25,8 +25,11 @@ export function score(actual: Float64Array, predicted: Float64Array): Scores {
     const error = predicted[i] - actual[i];
     squares += error * error;
     sizes += Math.abs(error);
-    spread += (actual[i] - mean) ** 2;
-    if (least >= 0) logSquares += Math.log((1 + Math.max(0, predicted[i])) / (1 + actual[i])) ** 2;
+    const deviation = actual[i] - mean;
+    spread += deviation * deviation;
+    if (least < 0) continue;
+    const logError = Math.log((1 + Math.max(0, predicted[i])) / (1 + actual[i]));
+    logSquares += logError * logError;
   }
   if (!Number.isFinite(squares)) {
     throw new InputError(
@@ -46,10 +49,15 @@ export function score(actual: Float64Array, predicted: Float64Array): Scores {
  * The half-width of a 90% conformal interval, from predictions of rows that were held out. Null
  * when they are too few to promise that much.
  */
-export function findMargin(actual: Float64Array, predicted: Float64Array): number | null {
-  const rank = Math.ceil((actual.length + 1) * COVERAGE);
-  if (rank > actual.length) return null;
-  const errors = actual.map((value, i) => Math.abs(value - predicted[i]));
+export function findMargin(
+  actual: Float64Array,
+  predicted: Float64Array,
+  rows: Uint32Array,
+): number | null {
+  const rank = Math.ceil((rows.length + 1) * COVERAGE);
+  if (rank > rows.length) return null;
+  const errors = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) errors[i] = Math.abs(actual[rows[i]] - predicted[rows[i]]);
   return selectRank(errors, rank - 1);
 }
 

@@ -82,10 +82,16 @@ export class ColumnBuilder {
 
 function narrowestType(
   values: Float64Array,
-): Uint8ArrayConstructor | Float32ArrayConstructor | Float64ArrayConstructor {
+):
+  | Uint8ArrayConstructor
+  | Int16ArrayConstructor
+  | Float32ArrayConstructor
+  | Float64ArrayConstructor {
   let row = 0;
   while (row < values.length && (values[row] & 255) === values[row]) row++;
   if (row === values.length) return Uint8Array;
+  while (row < values.length && (values[row] << 16) >> 16 === values[row]) row++;
+  if (row === values.length) return Int16Array;
   for (; row < values.length; row++) {
     const value = values[row];
     if (Math.fround(value) !== value && !Number.isNaN(value)) return Float64Array;

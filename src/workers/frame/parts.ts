@@ -1,3 +1,5 @@
+import { pick } from './feature.ts';
+
 export const NO_TARGET = 254;
 export const TEST = 255;
 
@@ -81,6 +83,10 @@ function select(parts: Uint8Array, isChosen: Uint8Array): Uint32Array {
 /** Each row has `width` values, side by side. */
 export function gather(values: Float64Array, rows: Uint32Array, width = 1): Float64Array {
   const gathered = new Float64Array(rows.length * width);
+  if (width === 1) {
+    pick(values, rows, gathered);
+    return gathered;
+  }
   for (let k = 0; k < width; k++) {
     for (let i = 0; i < rows.length; i++) gathered[i * width + k] = values[rows[i] * width + k];
   }

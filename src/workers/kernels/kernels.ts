@@ -29,6 +29,7 @@ export type Kernels = Record<Operation, (args: number, item: number, scratch: nu
 
   dotProduct(a: number, b: number, count: number): number;
   addScaled(sums: number, values: number, count: number, factor: number): void;
+  addFourScaled(sums: number, values: number, stride: number, count: number, factors: number): void;
   factorRow(matrix: number, size: number, index: number, damping: number): void;
 
   scanRecords(scan: number, splits: 0 | 1): void;

@@ -1,4 +1,5 @@
 import type { Step } from '../../shared/steps/description.ts';
+import { oneHot } from '../../shared/steps/fitted/categories.ts';
 import { nameStep } from '../../shared/steps/plan.ts';
 import { sharedArray, targetFeature, toFeature, type Frame } from '../frame/frame.ts';
 import {
@@ -45,6 +46,19 @@ export interface FittedFold {
 /** The rows that a learner is fitted on. */
 export function fittedRows({ parts }: Frame, { fold, dropped }: Fitting): Uint32Array {
   return unmarked(fold ? rowsBeside(fold) : trainingRows(parts), dropped);
+}
+
+/** How many columns a learner is given: as they are, and with each category one-hot encoded. */
+export interface Widths {
+  features: number;
+  encoded: number;
+}
+
+export function countColumns({ frame, fitting }: { frame: Frame; fitting: Fitting }): Widths {
+  const features = applyRecipe(fitting.recipe, frame.inputs.map(toFeature));
+  const most = oneHot.parameters.maxCategories.default;
+  const levels = features.map(({ categories }) => Math.min(most, categories?.().length ?? 1));
+  return { features: features.length, encoded: levels.reduce((sum, count) => sum + count, 0) };
 }
 
 export interface RankedFeature {

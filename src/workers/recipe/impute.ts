@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { commonestCategories, type Feature } from '../frame/feature.ts';
+import { commonestCategories, mayHaveGaps, type Feature } from '../frame/feature.ts';
 import { commonestValue, presentValues, quantile } from './order-statistics.ts';
 import { spreadOf, tooLarge } from './spread.ts';
 import {
@@ -57,6 +57,7 @@ function filled(feature: Feature, fill: number): Feature {
     name: feature.name,
     read(rows, out) {
       feature.read(rows, out);
+      if (!mayHaveGaps(out, rows.length)) return;
       for (let i = 0; i < rows.length; i++) if (Number.isNaN(out[i])) out[i] = fill;
     },
   };

@@ -7,6 +7,8 @@ import { fixed, labelled, numeric, runner } from './synthetic-runs.ts';
 function countingFits(job: Job): Job {
   const counting = {
     threads: job.threads,
+    memoryBudget: job.memoryBudget,
+    hold: (change) => job.hold(change),
     seconds: 0,
     expect: (work: number) => job.expect(work),
     add(spec) {

@@ -18,4 +18,4 @@ export { passNetwork } from './network-pass';
 export { updateNetwork } from './network-update';
 
 export { multiplyHessian, sumGradient, sumHessianBlock, sumHessianDiagonal } from './convex/passes';
-export { addScaled, dotProduct, factorRow } from './convex/vectors';
+export { addFourScaled, addScaled, dotProduct, factorRow } from './convex/vectors';

@@ -8,7 +8,9 @@ export interface Scorer {
   intercepts: Float64Array;
 }
 
-const BLOCK_ROWS = 1024;
+/** Not a power of two, so that the columns of a block do not compete for the same cache sets. */
+const BLOCK_ROWS = 504;
+const BLOCK_BYTES = BLOCK_ROWS * 8;
 /** The features are read once for as many scorers as have this many scores between them. */
 const MOST_SCORES = 2 ** 24;
 
@@ -45,25 +47,37 @@ function scoreTogether(
   );
   const used = [...features.keys()].filter((j) => sums.some(({ weights }) => weights[j] !== 0));
   withScope(context.arena, (scope) => {
-    const values = scope.uncleared(Float64Array, BLOCK_ROWS);
+    // Features are added four at a time. Those that fill the last four have no weight.
+    const width = 4 * Math.ceil(used.length / 4);
+    const factors = scope.array(Float64Array, sums.length * width);
+    sums.forEach(({ weights }, k) =>
+      used.forEach((j, at) => (factors[k * width + at] = weights[j])),
+    );
+    const values = scope.array(Float64Array, 4 * BLOCK_ROWS);
+    const columns = [0, 1, 2, 3].map((at) => values.subarray(at * BLOCK_ROWS));
     const totals = scope.uncleared(Float64Array, sums.length * BLOCK_ROWS);
     for (let first = 0; first < rows.length; first += BLOCK_ROWS) {
       context.stopIfCancelled();
       const block = rows.subarray(first, first + BLOCK_ROWS);
+      const count = block.length + (block.length % 2);
       sums.forEach(({ intercept }, k) =>
-        totals.fill(intercept, k * BLOCK_ROWS, (k + 1) * BLOCK_ROWS),
+        totals.fill(intercept, k * BLOCK_ROWS, k * BLOCK_ROWS + count),
       );
-      for (const j of used) {
-        features[j].read(block, values);
-        for (let k = 0, total = totals.byteOffset; k < sums.length; k++, total += BLOCK_ROWS * 8) {
-          const weight = sums[k].weights[j];
-          if (weight !== 0)
-            context.kernels.addScaled(total, values.byteOffset, block.length, weight);
+      for (let at = 0; at < width; at += 4) {
+        columns.forEach((column, lane) => {
+          if (at + lane < used.length) features[used[at + lane]].read(block, column);
+          else column.fill(0, 0, count);
+        });
+        for (let k = 0; k < sums.length; k++) {
+          const total = totals.byteOffset + k * BLOCK_BYTES;
+          const four = factors.byteOffset + (k * width + at) * 8;
+          context.kernels.addFourScaled(total, values.byteOffset, BLOCK_BYTES, count, four);
         }
       }
       sums.forEach(({ scores, stride }, k) => {
-        for (let i = 0; i < block.length; i++)
-          scores[(first + i) * stride] = totals[k * BLOCK_ROWS + i];
+        const own = totals.subarray(k * BLOCK_ROWS, k * BLOCK_ROWS + block.length);
+        if (stride === 1) scores.set(own, first);
+        else for (let i = 0; i < own.length; i++) scores[(first + i) * stride] = own[i];
       });
     }
   });

@@ -11,6 +11,9 @@ import type { TaskContext } from '../../pool/context.ts';
 import { tooLarge } from '../../recipe/spread.ts';
 import type { Training } from '../learner.ts';
 
+/** With fewer, handing a block to another core takes longer than its products do. */
+const LEAST_SHARED_COLUMNS = 96;
+
 export interface Moments {
   means: Float64Array;
   /** Row-major and symmetric, with the number of rows as the divisor. */
@@ -67,7 +70,13 @@ export function measureMoments(
       }
       if (blockRows.length < GRAM_BLOCK_ROWS)
         views.forEach((view) => view.fill(0, blockRows.length));
-      context.team.run('accumulateGram', record.byteOffset, columns / 2);
+      if (columns >= LEAST_SHARED_COLUMNS) {
+        context.team.run('accumulateGram', record.byteOffset, columns / 2);
+      } else {
+        for (let item = 0; item < columns / 2; item++) {
+          context.kernels.accumulateGram(record.byteOffset, item, 0);
+        }
+      }
     }
 
     const offsets = origins.map((_, j) => products[j * columns + size] / rows.length);

@@ -34,6 +34,29 @@ export function addScaled(sums: usize, values: usize, count: usize, factor: f64)
   for (; i < end; i += 8) addTo(sums + i, factor * load<f64>(values + i));
 }
 
+/**
+ * As `addScaled` for four columns in turn, each `stride` bytes after the last, with the factors at
+ * `factors`. `count` is even.
+ */
+export function addFourScaled(
+  sums: usize,
+  values: usize,
+  stride: usize,
+  count: usize,
+  factors: usize,
+): void {
+  const a = v128.load64_splat(factors);
+  const b = v128.load64_splat(factors, 8);
+  const c = v128.load64_splat(factors, 16);
+  const d = v128.load64_splat(factors, 24);
+  for (const end = sums + count * 8; sums < end; sums += 16, values += 16) {
+    let sum = f64x2.add(v128.load(sums), f64x2.mul(a, v128.load(values)));
+    sum = f64x2.add(sum, f64x2.mul(b, v128.load(values + stride)));
+    sum = f64x2.add(sum, f64x2.mul(c, v128.load(values + 2 * stride)));
+    v128.store(sums, f64x2.add(sum, f64x2.mul(d, v128.load(values + 3 * stride))));
+  }
+}
+
 /** Turns a row of a lower triangle into that of its Cholesky factor, as those above it have been. */
 export function factorRow(matrix: usize, size: usize, index: usize, damping: f64): void {
   const row = matrix + index * size * 8;
