@@ -62,8 +62,11 @@ def fit_xgboost(xgboost: ModuleType, rows: Rows, order: Order) -> Predict:
 def main(name: str, order: Order) -> None:
     library = importlib.import_module(name)
     rows = load(order)
+    fit = {"lightgbm": fit_lightgbm, "xgboost": fit_xgboost}[name]
+    for _ in range(order.get("warmUps", 0)):
+        fit(library, rows, order)
     started = time.perf_counter()
-    predict = {"lightgbm": fit_lightgbm, "xgboost": fit_xgboost}[name](library, rows, order)
+    predict = fit(library, rows, order)
     if order["timed"] == "prediction":
         started = time.perf_counter()
         predict(rows.x)

@@ -58,9 +58,11 @@ async function fitOnce(job: Job, run: PreparedRun): Promise<FinishedModel> {
   const method = methodOf(experiment.learners[0]);
   const [setting] = settingsOf(experiment.learners[0], 0);
   const startedAt = job.seconds;
-  await fits.lease(method, setting, run.fittings.final)?.binned();
+  const lease = fits.lease(method, setting, run.fittings.final);
+  await lease?.binned();
   const binning = job.seconds - startedAt;
   const model = await fits.fitModel(method, setting, []);
+  lease?.release();
   return { ...model, seconds: binning + model.seconds };
 }
 
@@ -96,6 +98,7 @@ await measureCairn(threads, async (job) => {
     });
     return { seconds: job.seconds - startedAt, score: models.at(-1)!.test![metric]! };
   }
+  for (let left = order.warmUps ?? 0; left > 0; left--) await fitOnce(job, run);
   const { seconds, test, blob } = await fitOnce(job, run);
   return {
     seconds: timed === 'fit' ? seconds : await predictAll(frame, blob),

@@ -10,6 +10,8 @@ export interface ModelOrder {
   threads: number;
   /** One fit, binning included; a whole run; or the prediction of the training rows. */
   timed: 'fit' | 'run' | 'prediction';
+  /** So many fits go before the one that is timed. Without it, the process's first fit is. */
+  warmUps?: number;
   /** The peers read their settings from here too. */
   experiment: Omit<ExperimentInput, 'target'>;
 }
@@ -75,18 +77,20 @@ const boostedTables: Record<string, (options: BenchOptions) => Table> = {
   'gbt-bikes': (options) => realTable('bikes', options),
 };
 
-const boostingContests = Object.entries(boostedTables).flatMap(([name, tableFor]) =>
-  [false, true].map((isBinary): [string, Maker] => [
+function boostingContests(
+  name: string,
+  tableFor: (options: BenchOptions) => Table,
+  warmUps = 0,
+): [string, Maker][] {
+  const what = `100 boosted trees of depth 8${warmUps > 0 ? `, after ${warmUps} such fits` : ''}`;
+  return [false, true].map((isBinary) => [
     isBinary ? `${name}-binary` : name,
-    (options) =>
-      contest(
-        '100 boosted trees of depth 8',
-        boosting(tableFor(options), isBinary),
-        ['lightgbm', 'xgboost'],
-        options,
-      ),
-  ]),
-);
+    (options) => {
+      const plan = { ...boosting(tableFor(options), isBinary), warmUps };
+      return contest(what, plan, ['lightgbm', 'xgboost'], options);
+    },
+  ]);
+}
 
 const forest: Maker = (options) => {
   const learners = [{ learner: 'forest', grid: { numTrees: 22, maxDepth: 15, maxBins: 32 } }];
@@ -162,7 +166,8 @@ function search(table: Table): Plan {
 }
 
 export const modelContests: [string, Maker][] = [
-  ...boostingContests,
+  ...Object.entries(boostedTables).flatMap(([name, tableFor]) => boostingContests(name, tableFor)),
+  ...boostingContests('gbt-bikes-warm', boostedTables['gbt-bikes'], 3),
   ['forest', forest],
   ['linear', elasticNet('linear')],
   ['logistic', elasticNet('logistic')],
