@@ -91,7 +91,7 @@ await measureCairn(threads, async (job) => {
     const models: NewModel[] = [];
     const ignore = (): void => undefined;
     await runSearch(job, run, {
-      addModel: (model) => models.push(model),
+      addModel: (model) => Promise.resolve(models.push(model)),
       addTrials: ignore,
       showSelection: ignore,
       warn: console.error,

@@ -15,7 +15,7 @@ export interface NewModel extends Omit<ModelSummary, 'id' | 'members'> {
 export interface RunRecorder {
   addTrials(trials: Omit<Trial, 'id'>[]): void;
   /** Gives the model's id. */
-  addModel(model: NewModel): number;
+  addModel(model: NewModel): Promise<number>;
   showSelection(curve: SelectionCurve): void;
   warn(warning: string): void;
 }

@@ -48,7 +48,8 @@ class Search {
     }
     // They are recorded in order, so that which of two gets a name does not depend on their speed.
     const stacks = await Promise.all(stack.map((each) => this.#fitStack(each, winners)));
-    stacks.forEach((fitted, index) => fitted && this.#recordStack(index, fitted));
+    for (const [index, fitted] of stacks.entries())
+      if (fitted) await this.#recordStack(index, fitted);
   }
 
   /** Without folds, a search has one setting, whose only fit is its trial and its model. */
@@ -62,7 +63,7 @@ class Search {
       const { train, test, details, seconds } = model;
       const verdict = { error: null, train, validation: null, test, details, seconds };
       this.#recorder.addTrials([toTrial(owner, setting, verdict, job.seconds)]);
-      return this.#recordWinner(index, setting, model, []);
+      return await this.#recordWinner(index, setting, model, []);
     } catch (error) {
       const verdict = failedVerdict(error);
       this.#trials.firstError ??= verdict.error;
@@ -93,7 +94,7 @@ class Search {
         if (!best) return null;
         const outOfFold = await this.#fits.joinFolds(best.byFold.splice(0));
         const model = await this.#fits.fitModel(method, best.params, outOfFold);
-        return this.#recordWinner(best.search, best.params, model, outOfFold);
+        return await this.#recordWinner(best.search, best.params, model, outOfFold);
       } catch (error) {
         this.#warnOfFailure(
           `${describeLearner(method.learner).label}: the final fit failed.`,
@@ -128,9 +129,9 @@ class Search {
     }
   }
 
-  #recordStack(index: number, { members, ...model }: FittedStack): void {
+  async #recordStack(index: number, { members, ...model }: FittedStack): Promise<void> {
     const stack = this.#fits.run.experiment.stack[index];
-    this.#record(model, {
+    await this.#record(model, {
       name: nameOfStack(stack),
       learner: 'stack',
       search: index,
@@ -140,15 +141,15 @@ class Search {
     if (stack.method === 'sameRows') this.#recorder.warn(SAME_ROWS_WARNING);
   }
 
-  #recordWinner(
+  async #recordWinner(
     index: number,
     params: Setting,
     model: FinishedModel,
     outOfFold: Float64Array[],
-  ): Winner {
+  ): Promise<Winner> {
     const search = this.#fits.run.experiment.learners[index];
     const name = nameOf(search);
-    const id = this.#record(model, {
+    const id = await this.#record(model, {
       name,
       learner: search.learner,
       search: index,
@@ -182,7 +183,7 @@ class Search {
   #record(
     { predictions, cautions, ...model }: FinishedModel,
     about: Pick<NewModel, 'name' | 'learner' | 'search' | 'params' | 'members'>,
-  ): number {
+  ): Promise<number> {
     for (const caution of cautions) this.#recorder.warn(`${about.name}: ${caution}`);
     return this.#recorder.addModel({ ...model, ...about });
   }

@@ -1,9 +1,9 @@
-import { crc32 } from 'node:zlib';
 import { z } from 'zod';
 import { InputError } from '../../shared/errors.ts';
 import type { ModelSummary, Points } from '../../shared/results.ts';
 import { freeName, quoted } from '../../shared/wording.ts';
 import type { NewModel } from '../experiment/recorder.ts';
+import { Blobs } from './blobs.ts';
 import type { Connection } from './connection.ts';
 import * as stored from './stored-values.ts';
 import { count, json, toJson } from './stored-values.ts';
@@ -34,9 +34,11 @@ const memberRow = z.object({ id: count, name: z.string(), weight: z.number() });
 /** A project's fitted models. */
 export class Models {
   readonly #connection: Connection;
+  readonly #blobs: Blobs;
 
   constructor(connection: Connection) {
     this.#connection = connection;
+    this.#blobs = new Blobs(connection);
   }
 
   /** In the order in which they were fitted. */
@@ -53,16 +55,16 @@ export class Models {
     }));
   }
 
-  add(run: number, model: NewModel): number {
+  add(run: number, model: NewModel): Promise<number> {
     const connection = this.#connection;
     const isTaken = (name: string): boolean =>
       connection.has('SELECT 1 FROM models WHERE name = ?', name);
 
-    return connection.atomically(() => {
+    return this.#blobs.write(model.blob, (blob) => {
       const id = connection.write(
         `INSERT INTO models (run, name, learner, search, params, train, validation, test, seconds,
-           details, confusion, inputs, points, checksum, bytes)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+           details, confusion, inputs, points, blob)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
         run,
         freeName(model.name, isTaken),
         model.learner,
@@ -76,8 +78,7 @@ export class Models {
         toJson(model.confusion),
         toJson(model.inputs),
         toJson(model.points),
-        crc32(model.blob),
-        model.blob,
+        blob,
       );
       for (const [position, member] of model.members.entries()) {
         const sql = 'INSERT INTO stack_members VALUES (?, ?, ?, ?)';
@@ -109,8 +110,12 @@ export class Models {
   }
 
   #blobOf({ id, name }: { id: number; name: string }): Uint8Array {
-    const sql = 'SELECT checksum, bytes FROM models WHERE id = ?';
-    return this.#connection.blob(`the model ${quoted(name)}`, sql, id);
+    const { blob } = this.#read(
+      z.object({ blob: count }),
+      'SELECT blob FROM models WHERE id = ?',
+      id,
+    );
+    return this.#blobs.read(blob, `the model ${quoted(name)}`);
   }
 
   /** The outer join lets a member that has gone fail validation, instead of going unnoticed. */

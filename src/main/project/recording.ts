@@ -42,9 +42,9 @@ export class Recording implements RunRecorder {
     this.#onChange(this);
   }
 
-  addModel(model: NewModel): number {
+  async addModel(model: NewModel): Promise<number> {
     const { id: run, experiment } = this.#run;
-    const id = this.#models.add(run, model);
+    const id = await this.#models.add(run, model);
     this.#run.models = rank(this.#models.ofRun(run), metricOf(experiment));
     this.#onChange(this);
     return id;

@@ -106,11 +106,20 @@ CREATE TABLE models (
   confusion TEXT NOT NULL,    -- JSON: rows by true and predicted class or band, or null
   inputs TEXT NOT NULL,       -- JSON: the columns that it needs, after the row steps
   points TEXT NOT NULL,       -- JSON: a sample of predictions beside the truth
-  checksum INTEGER NOT NULL,  -- CRC-32 of bytes
-  bytes BLOB NOT NULL         -- the fitted steps and the fitted learner: data, never code
+  blob INTEGER NOT NULL       -- in blob_pieces: the fitted steps and learner; data, never code
 ) STRICT;
 
 CREATE INDEX models_by_run ON models (run);
+
+CREATE TABLE blob_pieces (
+  -- A large blob is committed a piece at a time. One that nothing refers to was cut short.
+  blob INTEGER NOT NULL,
+  position INTEGER NOT NULL,  -- from 0
+  pieces INTEGER NOT NULL,    -- how many the blob has
+  checksum INTEGER NOT NULL,  -- CRC-32 of bytes
+  bytes BLOB NOT NULL,
+  PRIMARY KEY (blob, position)
+) STRICT;
 
 CREATE TABLE stack_members (
   stack INTEGER NOT NULL REFERENCES models,

@@ -14,7 +14,7 @@ async function savedProject(): Promise<string> {
   await addDataset(project);
   const recording = beginRun(project);
   recording.addTrials([trial]);
-  recording.addModel(model('gbt', 1));
+  await recording.addModel(model('gbt', 1));
   recording.end('finished');
   project.close();
   return project.path;

@@ -60,13 +60,13 @@ test('a run comes back whole, its models ranked by validation and not by test', 
   const recording = beginRun(project);
   const failed = { ...trial, error: 'It diverged.', train: null, validation: null };
   recording.addTrials([trial, failed]);
-  const linear = recording.addModel(model('linear', 9));
-  const gbt = recording.addModel(model('gbt', 5));
+  const linear = await recording.addModel(model('linear', 9));
+  const gbt = await recording.addModel(model('gbt', 5));
   const members = [
     { id: gbt, weight: 0.75 },
     { id: linear, weight: 0.25 },
   ];
-  const stack = recording.addModel(model('stack', 7, { members }));
+  const stack = await recording.addModel(model('stack', 7, { members }));
   recording.warn('Few rows.');
   recording.end('finished');
 
@@ -87,12 +87,36 @@ test('a run comes back whole, its models ranked by validation and not by test', 
 
 test('a model’s name is unique across runs', async () => {
   const project = await newProject();
-  for (let run = 0; run < 3; run++) beginRun(project).addModel(model('gbt', 1));
+  for (let run = 0; run < 3; run++) await beginRun(project).addModel(model('gbt', 1));
   expect(project.runs.list().map(({ models }) => models[0].name)).toEqual([
     'gbt',
     'gbt-2',
     'gbt-3',
   ]);
+});
+
+test('a model of many pieces comes back whole, and one that was cut short is swept away', async () => {
+  const project = await newProject();
+  const blob = randomBytes(5 * 2 ** 20);
+  const recording = beginRun(project);
+  const id = await recording.addModel(model('forest', 1, { blob }));
+  const unfinished = recording.addModel(model('gbt', 1, { blob }));
+  project.close();
+  await expect(unfinished).rejects.toThrow();
+  const listBlobs = () => {
+    const database = new Database(project.path);
+    const pieces = database.prepare('SELECT pieces FROM blob_pieces').pluck().all();
+    database.close();
+    return pieces;
+  };
+  expect(listBlobs()).toEqual([3, 3, 3, 3]);
+
+  const reopened = ProjectFile.open(project.path);
+  expect(reopened.runs.list()[0].models).toHaveLength(1);
+  await beginRun(reopened).addModel(model('linear', 1));
+  expect(blob.equals(reopened.models.fitted(id).blob)).toBe(true);
+  reopened.close();
+  expect(listBlobs()).toEqual([3, 3, 3, 1]);
 });
 
 test('a failed import larger than the cache changes no byte', async () => {
