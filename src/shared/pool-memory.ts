@@ -6,7 +6,7 @@
 export const PAGE_BYTES = 65_536;
 export const MOST_PAGES = 65_536;
 export const MOST_THREADS = 256;
-/** In a process that has grown beyond this, threads collect their garbage between tasks. */
+/** In a process that has grown beyond this, threads are made to collect their garbage. */
 export const COLLECTING_BYTES = 2 ** 30;
 
 /** The first kilobyte is left to the kernels' constants. */

@@ -65,7 +65,7 @@ export function checkRoom(
   throw new InputError(
     `Training on ${counted(rows, 'row')} of ${counted(inputs.length, 'input')} needs at least ` +
       `${formatBytes(needed)} ${says}. Add a step that samples about ${formatCount(fitting)} rows, ` +
-      'or leave columns out.',
+      'leave columns out, or export the table as Parquet and train on a Spark cluster.',
   );
 }
 

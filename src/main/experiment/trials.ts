@@ -175,10 +175,13 @@ export class Trials {
     place: number,
     onLastStart: () => void,
   ): Promise<number> {
-    const candidates = await validation.run(onLastStart);
+    const { job, run } = this.#fits;
+    const bytes = heldOutBytes(run) * validation.group.settings.length;
+    job.hold(bytes);
+    const candidates = await validation.run(onLastStart).finally(() => job.hold(-bytes));
     this.#recorder.addTrials(candidates.map(({ byFold, ...trial }) => trial));
     this.firstError ??= candidates.find(({ error }) => error !== null)?.error ?? null;
-    const metric = metricOf(this.#fits.run.experiment);
+    const metric = metricOf(run.experiment);
     for (const candidate of candidates.filter(({ error }) => error === null)) {
       const { best } = progress;
       const order = best

@@ -137,6 +137,7 @@ export class Validation {
         label: 'Scoring the folds',
         family: this.group.learner,
         work: work * share.length,
+        memory: heldOutBytes(run) * 3,
         isUrgent: true,
       }),
     );

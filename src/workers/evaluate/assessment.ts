@@ -6,6 +6,7 @@ import { countClasses, likeliest, NUMBERS, restore, widthOf, type Goal } from '.
 import {
   everHeldOut,
   gather,
+  heldOutRows,
   testRows,
   trainingRows,
   unmarked,
@@ -13,6 +14,7 @@ import {
   type Fold,
 } from '../frame/parts.ts';
 import { bandLabels, bandOf, predictedBand, type BandedFit } from '../learners/bands.ts';
+import { collectGarbage } from '../pool/garbage.ts';
 import { countConfusion, scoreClasses } from './class-metrics.ts';
 import { findMargin, pickPoints, score } from './metrics.ts';
 
@@ -65,22 +67,32 @@ function pairUp({ target, goal }: Frame, rows: Uint32Array, byRow: Float64Array)
   return [gather(target, rows), gather(byRow, rows, widthOf(goal))];
 }
 
-/** Scores one setting's out-of-fold predictions after another, each given for every repeat. */
-export function outOfFoldScorer(
-  frame: Frame,
-  folds: Fold[],
-): (outOfFold: Float64Array[]) => Scores {
-  const { target, goal } = frame;
-  const repeats = [...new Set(folds.map(({ repeat }) => repeat))].map((repeat) => {
-    const rows = validatedRows(folds, repeat);
-    return { rows, actual: gather(target, rows) };
+/** The rows that each repeat is scored on, fold after fold. */
+export function scoredByRepeat(folds: readonly Fold[]): Uint32Array[] {
+  return [...Map.groupBy(folds, ({ repeat }) => repeat).values()].map((own) => {
+    const parts = own.map((fold) => unmarked(heldOutRows(fold), fold.unscored));
+    const rows = new Uint32Array(parts.reduce((sum, { length }) => sum + length, 0));
+    let offset = 0;
+    for (const part of parts) {
+      rows.set(part, offset);
+      offset += part.length;
+    }
+    return rows;
   });
-  return (outOfFold) =>
-    meanScores(
-      repeats.map(({ rows, actual }, repeat) =>
-        scoreFor(goal, actual, gather(outOfFold[repeat], rows, widthOf(goal))),
-      ),
-    );
+}
+
+function scoreOutOfFold(frame: Frame, folds: Fold[], outOfFold: Float64Array[]): Scores {
+  return meanScores(
+    scoredByRepeat(folds).map((rows, repeat) =>
+      scoreFor(frame.goal, ...pairUp(frame, rows, outOfFold[repeat])),
+    ),
+  );
+}
+
+/** For work that copies whole parts of the table. */
+function afterCollecting<Value>(work: () => Value): Value {
+  collectGarbage();
+  return work();
 }
 
 /** `bands` are those of a model that predicts bands. */
@@ -113,12 +125,12 @@ export function assess(
   // New rows include outliers, so the interval allows for them even where the scores do not.
   const margin = (): number | null => findMargin(frame.target, outOfFold[0], everHeldOut(folds, 0));
   return {
-    train: scoreFor(goal, ...training()),
-    validation: isValidated ? outOfFoldScorer(frame, folds)(outOfFold) : null,
+    train: afterCollecting(() => scoreFor(goal, ...training())),
+    validation: isValidated ? afterCollecting(() => scoreOutOfFold(frame, folds, outOfFold)) : null,
     test: isTested ? test : null,
     points: pickPoints(part, actual, answers),
     confusion: confusion && { part, ...confusion },
-    margin: isValidated && classes === 0 ? margin() : null,
+    margin: isValidated && classes === 0 ? afterCollecting(margin) : null,
     cautions: test && 'error' in test ? [`It has no test score. ${test.error}`] : [],
   };
 }

@@ -20,6 +20,7 @@ import { onlyFit } from '../model/estimator.ts';
 import { describeInputs, type ModelInput } from '../model/inputs.ts';
 import { encodeModel } from '../model/model.ts';
 import type { TaskContext } from '../pool/context.ts';
+import { collectGarbage } from '../pool/garbage.ts';
 import { fittedRows } from '../recipe/fitting.ts';
 import { keepScored } from '../recipe/recipe.ts';
 import { assess, outcomeOf, scoreFor, type Assessment, type Outcome } from './assessment.ts';
@@ -58,6 +59,7 @@ export function fitFold(
     heldOut[index] = sharedArray(Float64Array, predictions.length);
     heldOut[index].set(predictions);
   });
+  collectGarbage();
 
   const scoreSample = (all: Uint32Array): Outcome<{ scores: Scores }>[] => {
     const sample = sampleRows(all, MOST_SCORED_ROWS, seedFor('scoring', seed));

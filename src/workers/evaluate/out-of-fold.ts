@@ -1,9 +1,10 @@
-import type { Scores } from '../../shared/metrics.ts';
+import { meanScores, type Scores } from '../../shared/metrics.ts';
+import { rowRange } from '../frame/feature.ts';
 import { sharedArray, type Frame } from '../frame/frame.ts';
 import { widthOf } from '../frame/goal.ts';
-import { heldOutRows, scatter, type Fold } from '../frame/parts.ts';
+import { gather, heldOutRows, scatter, type Fold } from '../frame/parts.ts';
 import type { TaskContext } from '../pool/context.ts';
-import { outcomeOf, outOfFoldScorer, type Outcome } from './assessment.ts';
+import { outcomeOf, scoredByRepeat, scoreFor, type Outcome } from './assessment.ts';
 
 /** One setting's predictions: for each fold, those of its held-out rows alone, in shared memory. */
 export type ByFold = Float64Array[];
@@ -13,31 +14,48 @@ interface Folded {
   folds: Fold[];
 }
 
-/** Gives each repeat's predictions by row. Each call writes over the arrays of the last. */
-function joiner({ frame, folds }: Folded): (byFold: ByFold) => Float64Array[] {
+/** Gives each repeat's predictions by row. */
+function joinFolds({ frame, folds, byFold }: Folded & { byFold: ByFold }): Float64Array[] {
   const width = widthOf(frame.goal);
-  const rows = folds.map(heldOutRows);
-  const byRow = Array.from({ length: folds.at(-1)!.repeat + 1 }, () =>
-    sharedArray(Float64Array, frame.target.length * width),
-  );
-  return (byFold) => {
-    folds.forEach(({ repeat }, at) => scatter(byFold[at], rows[at], byRow[repeat], width));
-    return byRow;
-  };
+  const byRow: Float64Array[] = [];
+  folds.forEach((fold, at) => {
+    byRow[fold.repeat] ??= sharedArray(Float64Array, frame.target.length * width);
+    scatter(byFold[at], heldOutRows(fold), byRow[fold.repeat], width);
+  });
+  return byRow;
 }
 
-export const outOfFoldTasks = {
-  joinFolds: (order: Folded & { byFold: ByFold }): Float64Array[] => joiner(order)(order.byFold),
+function scoreFolds(
+  { frame, folds, settings }: Folded & { settings: ByFold[] },
+  context: TaskContext,
+): Outcome<{ scores: Scores }>[] {
+  const width = widthOf(frame.goal);
+  const repeats = scoredByRepeat(folds).map((rows) => ({
+    actual: gather(frame.target, rows),
+    predicted: new Float64Array(rows.length * width),
+  }));
+  const scoredPlaces = folds.map((fold) => {
+    const { unscored } = fold;
+    if (!unscored) return null;
+    const rows = heldOutRows(fold);
+    return rowRange(0, rows.length).filter((place) => unscored[rows[place]] === 0);
+  });
 
-  scoreFolds(
-    order: Folded & { settings: ByFold[] },
-    context: TaskContext,
-  ): Outcome<{ scores: Scores }>[] {
-    const join = joiner(order);
-    const score = outOfFoldScorer(order.frame, order.folds);
-    return order.settings.map((byFold, index) => {
-      context.report(index / order.settings.length);
-      return outcomeOf(() => ({ scores: score(join(byFold)) }));
+  return settings.map((byFold, index) => {
+    context.report(index / settings.length);
+    const filled = repeats.map(() => 0);
+    folds.forEach(({ repeat }, at) => {
+      const places = scoredPlaces[at];
+      const scored = places ? gather(byFold[at], places, width) : byFold[at];
+      repeats[repeat].predicted.set(scored, filled[repeat]);
+      filled[repeat] += scored.length;
     });
-  },
-};
+    return outcomeOf(() => ({
+      scores: meanScores(
+        repeats.map(({ actual, predicted }) => scoreFor(frame.goal, actual, predicted)),
+      ),
+    }));
+  });
+}
+
+export const outOfFoldTasks = { joinFolds, scoreFolds };

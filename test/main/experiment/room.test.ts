@@ -22,7 +22,7 @@ function check(rows: number, inputs: number, learner: string, memory: number) {
 test('a table that outgrows the memory is refused, with a sample that would fit', () => {
   // The inputs alone are 50M × 40 floats, or 7.5 GB.
   expect(check(50e6, 40, 'linear', 8 * GB)).toThrow(
-    /at least (8|9)\.\d GB of memory.* has 8\.0 GB.* samples about 30,000,000 rows/,
+    /at least (8|9)\.\d GB of memory.* has 8\.0 GB.* samples about 30,000,000 rows.*columns.*Spark/,
   );
   expect(check(30e6, 40, 'linear', 8 * GB)).not.toThrow();
 });
