@@ -3,7 +3,7 @@ import type { Setting } from '../../shared/learners/description.ts';
 import type { Scores } from '../../shared/metrics.ts';
 import { seedFor } from '../../shared/random.ts';
 import type { Details } from '../../shared/results.ts';
-import { sharedArray, targetFeature, toFeature, type Frame } from '../frame/frame.ts';
+import { sharedArray, targetFeature, toFeature } from '../frame/frame.ts';
 import { widthOf } from '../frame/goal.ts';
 import {
   gather,
