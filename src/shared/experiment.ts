@@ -1,18 +1,24 @@
 import { z } from 'zod';
+import { autopilotSchema } from './autopilot.ts';
 import { InputError } from './errors.ts';
 import { importOptionsSchema } from './import-options.ts';
 import { describeLearner, learnerNames } from './learners/registry.ts';
 import { defaultMetrics, metricNames, type MetricName } from './metrics.ts';
 import { parseWith } from './schema.ts';
-import { nameOf, resolveSearch, scalarSchema, searchSchema, type Search } from './search.ts';
+import {
+  nameOf,
+  resolveSearch,
+  scalarSchema,
+  searchSchema,
+  stepSchema,
+  type Search,
+} from './search.ts';
 import { checkSplitSettings, countFolds, splitSchema } from './split.ts';
 import { resolveStack, settingOf, stackSchema } from './stack.ts';
 import { resolveStep } from './steps/registry.ts';
 import { targetTransforms } from './target-transform.ts';
 import { tasks } from './task.ts';
 import { quoted } from './wording.ts';
-
-const field = z.union([scalarSchema, z.null(), z.array(z.string())]);
 
 /** A dataset of the project, or else files to import (relative to the experiment's own file). */
 const sourceSchema = z.strictObject({
@@ -65,13 +71,7 @@ export const experimentSchema = z.strictObject({
   ignore: z.array(z.string()).default([]),
   /** Numeric columns whose values are labels. Text columns always are. */
   categorical: z.array(z.string()).default([]),
-  recipe: z
-    .array(
-      z
-        .object({ step: z.string() })
-        .catchall(z.union([field, z.array(z.record(z.string(), field))])),
-    )
-    .default([]),
+  recipe: z.array(stepSchema).default([]),
   split: splitSchema.prefault({}),
   selection: selectionSchema.optional(),
   learners: z.array(searchSchema).min(1, 'choose at least one learner').default(usualSearches),
@@ -85,7 +85,9 @@ export const experimentSchema = z.strictObject({
     .prefault({}),
   /** Without one, RMSE for numbers and log loss for classes. */
   metric: z.enum(metricNames).optional(),
-  /** Seconds after which no further setting is started. */
+  /** Autopilot chooses the searches and the stacks, and `learners` and `stack` are not used. */
+  autopilot: autopilotSchema.optional(),
+  /** Seconds: those that Autopilot has in all, or else after which no further setting is started. */
   budget: z.number().positive().optional(),
   seed: z
     .int()
@@ -126,7 +128,13 @@ export function resolveExperiment(input: unknown, origin = 'The experiment'): Ex
 /** The searches of one name compete for one model, so they must make the same kind. */
 function checkNames(searches: readonly Search[]): void {
   for (const [name, alike] of Map.groupBy(searches, nameOf)) {
-    if (new Set(alike.map(({ learner, bands }) => JSON.stringify([learner, bands]))).size === 1)
+    if (
+      new Set(
+        alike.map(({ learner, bands, steps, bag }) =>
+          JSON.stringify([learner, bands, steps ?? [], bag ?? false]),
+        ),
+      ).size === 1
+    )
       continue;
     throw new InputError(`Different searches are called ${quoted(name)}. Give each a name.`);
   }

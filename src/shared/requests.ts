@@ -1,12 +1,17 @@
 import { z } from 'zod';
+import { compareRequests, type CompareResponses } from './compare/requests.ts';
+import { diagnosticsRequests, type DiagnosticsResponses } from './diagnostics/requests.ts';
 import { experimentSchema, type Experiment } from './experiment.ts';
+import { explainRequests, type ExplainResponses } from './explain/requests.ts';
 import { stages, viewSchema, type Answer, type ExploredTable } from './explore.ts';
 import { exportOptionsSchema, legendEntrySchema, type ExportSummary } from './export.ts';
 import { importOptionsSchema } from './import-options.ts';
+import { leaksRequests, type LeaksResponses } from './leaks/requests.ts';
 import type { PreparedTable } from './preparation.ts';
 import type { ColumnProfile } from './profile.ts';
 import type { JobProgress } from './progress.ts';
 import type { Preview } from './receipt.ts';
+import { reportRequests, type ReportResponses } from './report/requests.ts';
 import type { Points, Prediction, Run } from './results.ts';
 import type { Suggestion } from './suggestions.ts';
 import { columnTypes, origins, type Dataset, type Page, type SourceState } from './table.ts';
@@ -121,6 +126,13 @@ export const requestSchemas = {
   'explore.stop': nothing,
   /** `data.main.dataset` names the dataset. */
   'experiment.run': z.strictObject({ experiment: experimentSchema }),
+  /** Autopilot gives up what it is fitting, and ends with a blend of the models that it has. */
+  'autopilot.finish': nothing,
+  ...compareRequests,
+  ...diagnosticsRequests,
+  ...explainRequests,
+  ...leaksRequests,
+  ...reportRequests,
   'model.points': z.strictObject({ model: id }),
   /** Without `model`, the best one is used. */
   'prediction.run': z.strictObject({
@@ -138,7 +150,13 @@ export type RequestName = keyof typeof requestSchemas;
 export type RequestInput<Name extends RequestName> = z.input<(typeof requestSchemas)[Name]>;
 
 /** What each request answers. */
-export interface Responses {
+export interface Responses
+  extends
+    CompareResponses,
+    DiagnosticsResponses,
+    ExplainResponses,
+    LeaksResponses,
+    ReportResponses {
   'app.state': AppState;
   /** The imported dataset, or null when a project was opened. */
   'files.open': { dataset: number | null };
@@ -168,6 +186,7 @@ export interface Responses {
   'explore.view': Answer;
   'explore.stop': null;
   'experiment.run': Run;
+  'autopilot.finish': null;
   'model.points': Points;
   'prediction.run': Prediction;
   'prediction.save': null;

@@ -1,4 +1,6 @@
+import type { Logbook } from './autopilot.ts';
 import type { Experiment } from './experiment.ts';
+import type { Finding } from './leaks/finding.ts';
 import type { Setting } from './learners/description.ts';
 import { lossOf, type MetricName, type Scores } from './metrics.ts';
 import type { Cell } from './table.ts';
@@ -10,9 +12,10 @@ export const detailNames = [
   'weights',
   'zeroWeights',
   'iterations',
+  'fits',
 ] as const;
 
-/** The size of what was fitted: the deepest tree's depth, and the nodes of all the trees. */
+/** The size of what was fitted: the deepest tree's depth, the nodes of all the trees, a bag's fits. */
 export type Details = Partial<Record<(typeof detailNames)[number], number>>;
 
 /** One setting of one learner, scored over all the folds. */
@@ -64,6 +67,13 @@ export interface ModelSummary {
   confusion: Confusion | null;
   /** A stack's members; empty for any other model. */
   members: { name: string; weight: number }[];
+  /** As stored, with a stack's members. */
+  bytes: number;
+  /** The user's. */
+  note: string;
+  isStarred: boolean;
+  /** Of two classes, the positive one is predicted above this probability. Null is a half. */
+  threshold: number | null;
 }
 
 export interface RowCounts {
@@ -100,6 +110,10 @@ export interface Run {
   selection: SelectionCurve | null;
   rows: RowCounts;
   warnings: string[];
+  /** What the leak check has found. */
+  findings: Finding[];
+  /** Null unless Autopilot chose the searches. */
+  autopilot: Logbook | null;
   trials: Trial[];
   /** Best first. */
   models: ModelSummary[];

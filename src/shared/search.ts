@@ -4,11 +4,20 @@ import type { Grid, Setting } from './learners/description.ts';
 import { expandGrid } from './learners/grid.ts';
 import { describeLearner } from './learners/registry.ts';
 import { checkSpace, drawSettings, spreadRanges, type Space } from './learners/space.ts';
+import type { Step } from './steps/description.ts';
+import { fittedSteps } from './steps/fitted/steps.ts';
+import { describeStep, resolveStep } from './steps/registry.ts';
 import type { Task } from './task.ts';
 
 export const searchMethods = ['grid', 'random', 'bayes'] as const;
 
 export const scalarSchema = z.union([z.number(), z.boolean(), z.string()]);
+
+const field = z.union([scalarSchema, z.null(), z.array(z.string())]);
+
+export const stepSchema = z
+  .object({ step: z.string() })
+  .catchall(z.union([field, z.array(z.record(z.string(), field))]));
 
 const DEFAULT_TRIALS = 30;
 
@@ -51,6 +60,10 @@ export const searchSchema = z.strictObject({
   /** Seconds from this search's start after which it starts no further setting. */
   budget: z.number().positive().optional(),
   bands: bandsSchema.optional(),
+  /** Fitted steps for this search alone. They follow the recipe's. */
+  steps: z.array(stepSchema).optional(),
+  /** Its model is the mean of the best setting's fits beside the folds, not a fit on all rows. */
+  bag: z.boolean().optional(),
 });
 
 export type Search = z.output<typeof searchSchema>;
@@ -111,11 +124,25 @@ export function resolveSearch(search: Search, folds: number): Search {
         'choose between them. Use at least 2 folds, or one value for each parameter.',
     );
   }
+  if (search.bag && (folds === 0 || search.bands)) {
+    const why = search.bands ? 'it learns bands' : 'there are no folds';
+    throw new InputError(`${nameOf(search)} cannot be bagged, as ${why}.`);
+  }
   const { grid, ranges } = spaceOf(search, folds);
   return {
     ...search,
+    ...(search.steps && { steps: search.steps.map((step) => resolveOwnStep(search, step)) }),
     grid,
     ...(Object.keys(ranges).length > 0 && { ranges }),
     ...(isDrawn(search) && { trials: trialsOf(search) }),
   };
+}
+
+/** All searches are scored on the same rows, so a search's own steps may not drop any. */
+function resolveOwnStep(search: Search, step: Step): Step {
+  const { label } = describeStep(step.step);
+  if (Object.hasOwn(fittedSteps, step.step) && step.step !== 'outliers') return resolveStep(step);
+  throw new InputError(
+    `${nameOf(search)} cannot have the step "${label}" to itself. Move it to the recipe.`,
+  );
 }

@@ -1,13 +1,18 @@
 import { binTasks } from './bins/tasks.ts';
+import { compareTasks } from './compare/tasks.ts';
+import { diagnosticsTasks } from './diagnostics/tasks.ts';
 import { describeFitting, fitFold, fitModel } from './evaluate/fitting.ts';
 import { outOfFoldTasks } from './evaluate/out-of-fold.ts';
 import { fitStack } from './evaluate/stacking.ts';
+import { explainTasks } from './explain/tasks.ts';
 import { exploreTasks } from './explore/tasks.ts';
 import { predictChunk } from './export/predictions.ts';
 import { exportTasks } from './export/tasks.ts';
 import { frameTasks } from './frame/tasks.ts';
 import { importTasks } from './import/tasks.ts';
+import { leaksTasks } from './leaks/tasks.ts';
 import { fittedStepTasks } from './recipe/tasks.ts';
+import { reportTasks } from './report/tasks.ts';
 import { rowStepTasks } from './row-steps/tasks.ts';
 import { suggestSteps } from './suggestions/suggest.ts';
 import { syntheticTasks } from './synthetic/tasks.ts';
@@ -32,6 +37,11 @@ export const tasks = {
   describeFitting,
   fitModel,
   fitStack,
+  ...compareTasks,
+  ...diagnosticsTasks,
+  ...explainTasks,
+  ...leaksTasks,
+  ...reportTasks,
   predictChunk,
 };
 

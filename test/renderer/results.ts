@@ -59,6 +59,10 @@ export function model(learner: string, given: Partial<ModelSummary>): ModelSumma
     details: {},
     confusion: null,
     members: [],
+    bytes: 1000,
+    note: '',
+    isStarred: false,
+    threshold: null,
     ...given,
   };
 }
@@ -75,6 +79,8 @@ export function run(trials: Trial[], experiment: object = {}): Run {
     selection: null,
     rows: { imported: 10, prepared: 10, train: 8, test: 2 },
     warnings: [],
+    findings: [],
+    autopilot: null,
     trials,
     models: [],
   };

@@ -31,6 +31,8 @@ export class Core {
   readonly pasted = new PastedCells();
   readonly preparations: Preparations;
   readonly #listeners = new Set<(event: AppEvent) => void>();
+  /** Tells the running Autopilot, if there is one, to finish with what it has. */
+  finishing: AbortController | null = null;
   #project: ProjectFile | null = null;
   #activity: Promise<void> | null = null;
 

@@ -5,6 +5,7 @@ import { SYNTHETIC_WARNING } from '../../shared/studies.ts';
 import { prepareRun, type PreparedRun } from '../experiment/prepare.ts';
 import { runSearch } from '../experiment/search.ts';
 import { warnAboutImport, warnAboutSteps } from '../experiment/table-warnings.ts';
+import { checkRows, checkScores } from '../leaks/check-run.ts';
 import type { Ending, Recording } from '../project/recording.ts';
 import type { NewRun } from '../project/runs.ts';
 import type { Job } from '../scheduler/job.ts';
@@ -24,6 +25,11 @@ export function saveDraft(core: Core, { experiment }: Checked<'draft.save'>): nu
   return null;
 }
 
+export function finishAutopilot(core: Core): null {
+  core.finishing?.abort();
+  return null;
+}
+
 export function runExperiment(core: Core, input: Checked<'experiment.run'>): Promise<Run> {
   const project = core.requireProject();
   const experiment = resolveExperiment(input.experiment);
@@ -35,7 +41,12 @@ export function runExperiment(core: Core, input: Checked<'experiment.run'>): Pro
     if (namesFiles(experiment)) core.emitState();
     recording = project.runs.begin(run, (changed) => feed.sendSoon(changed));
     feed.sendNow(recording);
-    await runSearch(job, prepared, recording);
+    const journal = recording;
+    await Promise.all([
+      checkRows(job, prepared).then((findings) => journal.showFindings(findings)),
+      runSearch(job, prepared, journal),
+    ]);
+    journal.showFindings(await checkScores(job, prepared, journal.snapshot()));
     return recording;
   };
 

@@ -1,14 +1,19 @@
 import type { z } from 'zod';
 import type { RequestName, requestSchemas, Responses } from '../../shared/requests.ts';
+import { compareHandlers } from './compare.ts';
 import type { Core } from './core.ts';
 import { checkSource, refreshDataset, removeDataset, renameDataset } from './datasets.ts';
-import { runExperiment, saveDraft } from './experiments.ts';
+import { diagnosticsHandlers } from './diagnostics.ts';
+import { finishAutopilot, runExperiment, saveDraft } from './experiments.ts';
+import { explainHandlers } from './explain.ts';
 import { exploreTable, exploreView, stopExploring } from './explore.ts';
 import { exportLegend, exportTable } from './exports.ts';
+import { leaksHandlers } from './leaks.ts';
 import { runPrediction, savePrediction } from './predictions.ts';
 import { profileColumn } from './profiles.ts';
 import { closeProject, forgetRecent, openFiles, openSample } from './projects.ts';
 import { previewRecipe, readPreparedPage, runRecipe } from './recipes.ts';
+import { reportHandlers } from './report.ts';
 import { retypeColumn } from './retype.ts';
 import { suggestRecipe } from './suggestions.ts';
 import { openStudy } from './studies.ts';
@@ -18,11 +23,8 @@ import { surveyTarget } from './target-survey.ts';
 /** A request's input once it has been checked, with its defaults filled in. */
 export type Checked<Name extends RequestName> = z.output<(typeof requestSchemas)[Name]>;
 
-type Handlers = {
-  [Name in RequestName]: (
-    core: Core,
-    input: Checked<Name>,
-  ) => Responses[Name] | Promise<Responses[Name]>;
+export type Handlers<Names extends RequestName = RequestName> = {
+  [Name in Names]: (core: Core, input: Checked<Name>) => Responses[Name] | Promise<Responses[Name]>;
 };
 
 export const handlers: Handlers = {
@@ -53,6 +55,12 @@ export const handlers: Handlers = {
   'explore.view': exploreView,
   'explore.stop': stopExploring,
   'experiment.run': runExperiment,
+  'autopilot.finish': finishAutopilot,
+  ...compareHandlers,
+  ...diagnosticsHandlers,
+  ...explainHandlers,
+  ...leaksHandlers,
+  ...reportHandlers,
   'model.points': (core, { model }) => core.requireProject().models.points(model),
   'prediction.run': runPrediction,
   'prediction.save': savePrediction,

@@ -1,14 +1,15 @@
 import { attempt, Cancelled, toFailure } from '../../shared/errors.ts';
 import type { Setting } from '../../shared/learners/description.ts';
-import { meanScores, type Scores } from '../../shared/metrics.ts';
-import { detailNames, type Details, type Trial } from '../../shared/results.ts';
+import { meanScores } from '../../shared/metrics.ts';
+import { detailNames, type Details } from '../../shared/results.ts';
 import { outputsOf } from '../../shared/task.ts';
 import type { Outcome } from '../../workers/evaluate/assessment.ts';
 import type { FoldResult } from '../../workers/evaluate/fitting.ts';
-import type { ByFold } from '../../workers/evaluate/out-of-fold.ts';
+import type { ByFold, Scored } from '../../workers/evaluate/out-of-fold.ts';
 import type { Method } from '../../workers/evaluate/trainer.ts';
 import type { Fits } from './fits.ts';
 import type { PreparedRun } from './prepare.ts';
+import type { NewTrial } from './recorder.ts';
 import type { Lease } from './shared-bins.ts';
 
 /** Settings that one run of a learner scores together. */
@@ -19,11 +20,11 @@ export interface Group extends Method {
 }
 
 /** A trial, with its out-of-fold predictions unless it failed. */
-export interface Candidate extends Omit<Trial, 'id'> {
+export interface Candidate extends NewTrial {
   byFold: ByFold;
 }
 
-type Verdict = Pick<Trial, 'error' | 'train' | 'validation' | 'test' | 'details' | 'seconds'>;
+type Verdict = Omit<NewTrial, 'search' | 'learner' | 'params' | 'finishedAt'>;
 
 /** Nanoseconds. Less is not worth a task of its own. */
 const LEAST_SCORING_WORK = 2e7;
@@ -33,7 +34,7 @@ export function toTrial(
   params: Setting,
   verdict: Verdict,
   finishedAt: number,
-): Omit<Trial, 'id'> {
+): NewTrial {
   return { search, learner, params, ...verdict, finishedAt };
 }
 
@@ -113,7 +114,8 @@ export class Validation {
         const mean = meanOfFolds(results.map(({ outcomes }) => outcomes[index]));
         if ('error' in mean) return failure(mean.error);
         if ('error' in validation) return failure(validation.error);
-        return { error: null, ...mean, validation: validation.scores, seconds };
+        const { scores, sample } = validation;
+        return { error: null, ...mean, validation: scores, sample, seconds };
       });
     } catch (error) {
       verdicts = settings.map(() => failedVerdict(error));
@@ -125,7 +127,7 @@ export class Validation {
   }
 
   /** Where the rows are many, the settings are shared among the lanes. */
-  async #score(settings: ByFold[]): Promise<Outcome<{ scores: Scores }>[]> {
+  async #score(settings: ByFold[]): Promise<Outcome<Scored>[]> {
     const { job, run, folds } = this.#fits;
     const work = heldOutBytes(run) * (run.frame.goal.classes ? 15 : 3);
     const size = Math.ceil(Math.max(LEAST_SCORING_WORK / work, settings.length / job.threads));

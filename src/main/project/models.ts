@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { z } from 'zod';
 import { InputError } from '../../shared/errors.ts';
 import type { ModelSummary, Points } from '../../shared/results.ts';
@@ -27,9 +28,13 @@ const modelRow = z.object({
   seconds: z.number(),
   details: json(stored.details),
   confusion: json(stored.confusion.nullable()),
+  note: z.string(),
+  isStarred: count.transform(Boolean),
+  threshold: z.number().min(0).max(1).nullable(),
+  bytes: count,
 });
 
-const memberRow = z.object({ id: count, name: z.string(), weight: z.number() });
+const memberRow = z.object({ id: count, name: z.string(), weight: z.number(), bytes: count });
 
 /** A project's fitted models. */
 export class Models {
@@ -45,14 +50,19 @@ export class Models {
   ofRun(run: number): ModelSummary[] {
     const rows = this.#connection.all(
       modelRow,
-      `SELECT id, name, learner, search, params, train, validation, test, seconds, details, confusion
+      `SELECT id, name, learner, search, params, train, validation, test, seconds, details, confusion,
+         note, is_starred AS isStarred, threshold, bytes
        FROM models WHERE run = ? ORDER BY id`,
       run,
     );
-    return rows.map((row) => ({
-      ...row,
-      members: this.#membersOf(row.id).map(({ name, weight }) => ({ name, weight })),
-    }));
+    return rows.map((row) => {
+      const members = this.#membersOf(row.id);
+      return {
+        ...row,
+        members: members.map(({ name, weight }) => ({ name, weight })),
+        bytes: members.reduce((sum, { bytes }) => sum + bytes, row.bytes),
+      };
+    });
   }
 
   add(run: number, model: NewModel): Promise<number> {
@@ -63,8 +73,8 @@ export class Models {
     return this.#blobs.write(model.blob, (blob) => {
       const id = connection.write(
         `INSERT INTO models (run, name, learner, search, params, train, validation, test, seconds,
-           details, confusion, inputs, points, blob)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+           details, confusion, bytes, inputs, points, blob)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
         run,
         freeName(model.name, isTaken),
         model.learner,
@@ -76,9 +86,17 @@ export class Models {
         model.seconds,
         toJson(model.details),
         toJson(model.confusion),
+        model.blob.length,
         toJson(model.inputs),
         toJson(model.points),
         blob,
+      );
+      const { heldOut } = model;
+      connection.write(
+        'INSERT INTO model_predictions VALUES (?, ?, ?)',
+        id,
+        crc32(heldOut),
+        heldOut,
       );
       for (const [position, member] of model.members.entries()) {
         const sql = 'INSERT INTO stack_members VALUES (?, ?, ?, ?)';
@@ -91,6 +109,13 @@ export class Models {
   points(id: number): Points {
     const row = z.object({ points: json(stored.points) });
     return this.#read(row, 'SELECT points FROM models WHERE id = ?', id).points;
+  }
+
+  /** What `decodeHeldOut` reads. Null where the project has no rows. */
+  heldOut(id: number): Uint8Array | null {
+    if (!this.#connection.has('SELECT 1 FROM model_predictions WHERE model = ?', id)) return null;
+    const sql = 'SELECT checksum, bytes FROM model_predictions WHERE model = ?';
+    return this.#connection.blob('the predictions of a model', sql, id);
   }
 
   fitted(id: number): FittedModel {
@@ -122,7 +147,7 @@ export class Models {
   #membersOf(stack: number): z.output<typeof memberRow>[] {
     return this.#connection.all(
       memberRow,
-      `SELECT models.id, models.name, weight
+      `SELECT models.id, models.name, weight, bytes
        FROM stack_members LEFT JOIN models ON models.id = member
        WHERE stack = ? ORDER BY position`,
       stack,

@@ -1,4 +1,7 @@
-import { metricOf } from '../../shared/experiment.ts';
+import { crc32 } from 'node:zlib';
+import type { Logbook } from '../../shared/autopilot.ts';
+import { metricOf, type Experiment } from '../../shared/experiment.ts';
+import type { Finding } from '../../shared/leaks/finding.ts';
 import {
   rank,
   type Run,
@@ -6,7 +9,7 @@ import {
   type SelectionCurve,
   type Trial,
 } from '../../shared/results.ts';
-import type { NewModel, RunRecorder } from '../experiment/recorder.ts';
+import type { NewModel, NewTrial, RunJournal } from '../experiment/recorder.ts';
 import type { Connection } from './connection.ts';
 import type { Models } from './models.ts';
 import { toJson } from './stored-values.ts';
@@ -16,7 +19,7 @@ export type Ending = Exclude<RunStatus, 'running' | 'interrupted'>;
 export type ChangeListener = (recording: Recording) => void;
 
 /** A run in progress. Each result is committed first, and then added to the copy in memory. */
-export class Recording implements RunRecorder {
+export class Recording implements RunJournal {
   readonly #connection: Connection;
   readonly #models: Models;
   readonly #run: Run;
@@ -34,9 +37,13 @@ export class Recording implements RunRecorder {
     return { ...this.#run, trials: [...this.#run.trials] };
   }
 
-  addTrials(trials: Omit<Trial, 'id'>[]): void {
+  addTrials(trials: NewTrial[]): void {
     const saved = this.#connection.atomically(() =>
-      trials.map((trial) => ({ ...trial, id: this.#insertTrial(trial) })),
+      trials.map(({ sample, ...trial }) => {
+        const id = this.#insertTrial(trial);
+        if (sample) this.#insertSample(id, sample);
+        return { ...trial, id };
+      }),
     );
     for (const trial of saved) this.#run.trials.push(trial);
     this.#onChange(this);
@@ -69,10 +76,31 @@ export class Recording implements RunRecorder {
     this.#onChange(this);
   }
 
+  showFindings(findings: Finding[]): void {
+    const sql = 'UPDATE runs SET findings = ? WHERE id = ?';
+    this.#connection.write(sql, toJson(findings), this.#run.id);
+    this.#run.findings = findings;
+    this.#onChange(this);
+  }
+
+  revise(experiment: Experiment, logbook: Logbook): void {
+    const sql = 'UPDATE runs SET experiment = ?, autopilot = ? WHERE id = ?';
+    this.#connection.write(sql, toJson(experiment), toJson(logbook), this.#run.id);
+    this.#run.experiment = experiment;
+    this.#run.autopilot = logbook;
+    this.#onChange(this);
+  }
+
   /** The run has ended even if the file cannot be told, so memory comes first here. */
   end(status: Ending): void {
     this.#run.status = status;
     this.#connection.write('UPDATE runs SET status = ? WHERE id = ?', status, this.#run.id);
+  }
+
+  #insertSample(trial: number, { buffer, byteOffset, byteLength }: Float32Array): void {
+    const bytes = new Uint8Array(buffer, byteOffset, byteLength);
+    const sql = 'INSERT INTO trial_predictions VALUES (?, ?, ?)';
+    this.#connection.write(sql, trial, crc32(bytes), bytes);
   }
 
   #insertTrial(trial: Omit<Trial, 'id'>): number {

@@ -1,6 +1,8 @@
 import { crc32 } from 'node:zlib';
 import { z } from 'zod';
+import { logbookSchema } from '../../shared/autopilot.ts';
 import { metricOf } from '../../shared/experiment.ts';
+import { findingSchema } from '../../shared/leaks/finding.ts';
 import { rank, type Run, type Trial } from '../../shared/results.ts';
 import type { SavedLookup } from '../recipe/row-steps.ts';
 import type { Connection } from './connection.ts';
@@ -30,6 +32,8 @@ const runRow = z.object({
   selection: json(stored.selection.nullable()),
   rows: json(stored.rowCounts),
   warnings: json(stored.texts),
+  findings: json(z.array(findingSchema)),
+  autopilot: json(logbookSchema.nullable()),
 });
 
 const trialRow = z.object({
@@ -69,7 +73,7 @@ export class Runs {
     const rows = this.#connection.all(
       runRow,
       `SELECT id, name, started_at AS startedAt, status, dataset, experiment, classes, selection,
-         row_counts AS rows, warnings
+         row_counts AS rows, warnings, findings, autopilot
        FROM runs ORDER BY id`,
     );
     return rows.map(
@@ -111,8 +115,9 @@ export class Runs {
       }
     });
 
-    const given = { dataset, experiment, classes, selection: null, rows, warnings };
-    const run: Run = { id, name, startedAt, status: 'running', ...given, trials: [], models: [] };
+    const given = { dataset, experiment, classes, rows, warnings };
+    const results = { selection: null, findings: [], autopilot: null, trials: [], models: [] };
+    const run: Run = { id, name, startedAt, status: 'running', ...given, ...results };
     const recording = new Recording(this.#connection, this.#models, run, onChange);
     this.#recordings.set(id, recording);
     return recording;
@@ -128,6 +133,14 @@ export class Runs {
         ...each,
         bytes: this.#connection.blob('a look-up table', sql, run, each.step),
       }));
+  }
+
+  /** The trial's `sample`, as little-endian 32-bit floats. Null if it has none. */
+  trialSample(trial: number): Uint8Array | null {
+    const sql = 'SELECT checksum, bytes FROM trial_predictions WHERE trial = ?';
+    if (!this.#connection.has('SELECT 1 FROM trial_predictions WHERE trial = ?', trial))
+      return null;
+    return this.#connection.blob('the predictions of a trial', sql, trial);
   }
 
   #trialsOf(run: number): Trial[] {

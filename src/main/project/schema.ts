@@ -59,7 +59,9 @@ CREATE TABLE runs (
   classes TEXT NOT NULL,      -- JSON: the target's labels in the order of their codes, or null
   selection TEXT NOT NULL,    -- JSON: the scores as inputs were added, or null
   row_counts TEXT NOT NULL,   -- JSON: imported, prepared, train, test
-  warnings TEXT NOT NULL      -- JSON: texts
+  warnings TEXT NOT NULL,     -- JSON: texts
+  findings TEXT NOT NULL DEFAULT '[]',   -- JSON: what the leak check found
+  autopilot TEXT NOT NULL DEFAULT 'null' -- JSON: its budget and decisions, or null
 ) STRICT;
 
 CREATE TABLE lookups (
@@ -90,6 +92,13 @@ CREATE TABLE trials (
 
 CREATE INDEX trials_by_run ON trials (run);
 
+CREATE TABLE trial_predictions (
+  -- A trial's out-of-fold predictions of a sample of the validated rows, the same for all its run.
+  trial INTEGER PRIMARY KEY REFERENCES trials,
+  checksum INTEGER NOT NULL,  -- CRC-32 of bytes
+  bytes BLOB NOT NULL         -- 32-bit floats, row by row
+) STRICT;
+
 CREATE TABLE models (
   -- A search's best setting fitted on all training rows, or a stack of those.
   id INTEGER PRIMARY KEY,
@@ -104,12 +113,23 @@ CREATE TABLE models (
   seconds REAL NOT NULL,
   details TEXT NOT NULL,      -- JSON: sizes, such as depth and nodes
   confusion TEXT NOT NULL,    -- JSON: rows by true and predicted class or band, or null
+  note TEXT NOT NULL DEFAULT '',
+  is_starred INTEGER NOT NULL DEFAULT 0,
+  threshold REAL,             -- the probability above which the second of two classes is predicted
+  bytes INTEGER NOT NULL,     -- the size of its blob
   inputs TEXT NOT NULL,       -- JSON: the columns that it needs, after the row steps
   points TEXT NOT NULL,       -- JSON: a sample of predictions beside the truth
   blob INTEGER NOT NULL       -- in blob_pieces: the fitted steps and learner; data, never code
 ) STRICT;
 
 CREATE INDEX models_by_run ON models (run);
+
+CREATE TABLE model_predictions (
+  -- A model's predictions of validated and test rows, beside the truth.
+  model INTEGER PRIMARY KEY REFERENCES models,
+  checksum INTEGER NOT NULL,  -- CRC-32 of bytes
+  bytes BLOB NOT NULL         -- packed as a model is
+) STRICT;
 
 CREATE TABLE blob_pieces (
   -- A large blob is committed a piece at a time. One that nothing refers to was cut short.

@@ -10,6 +10,7 @@ export const DETAILS: Record<DetailName, { label: string; help: string }> = {
   iterations: { label: 'Steps taken', help: 'The iterations that fitting took.' },
   depth: { label: 'Depth reached', help: 'The most splits on the way to a leaf, in any tree.' },
   nodes: { label: 'Nodes', help: 'The splits and leaves of all its trees.' },
+  fits: { label: 'Bagged fits', help: 'The fits, one beside each fold, whose mean it predicts.' },
   zeroWeights: { label: 'Zero weights', help: 'The weights that are exactly 0, and so unused.' },
 };
 

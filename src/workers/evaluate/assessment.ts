@@ -16,6 +16,7 @@ import {
 import { bandLabels, bandOf, predictedBand, type BandedFit } from '../learners/bands.ts';
 import { collectGarbage } from '../pool/garbage.ts';
 import { countConfusion, scoreClasses } from './class-metrics.ts';
+import { encodeHeldOut, keepPart } from './held-out.ts';
 import { findMargin, pickPoints, score } from './metrics.ts';
 
 /** A model's predictions, indexed by row, in shared memory. */
@@ -31,6 +32,7 @@ export interface Assessment {
   validation: Scores | null;
   test: Scores | null;
   points: Points;
+  heldOut: Uint8Array;
   confusion: Confusion | null;
   margin: number | null;
   cautions: string[];
@@ -103,7 +105,8 @@ export function assess(
   bands: BandedFit | null = null,
 ): Assessment {
   const { parts, goal, unscored } = frame;
-  const testing = pairUp(frame, unmarked(testRows(parts), unscored), final);
+  const tested = unmarked(testRows(parts), unscored);
+  const testing = pairUp(frame, tested, final);
   // Not even a failure on the test rows may have a say in which models there are.
   const test = testing[0].length > 0 ? outcomeOf(() => scoreFor(goal, ...testing)) : null;
   const isTested = test !== null && !('error' in test);
@@ -129,6 +132,11 @@ export function assess(
     validation: isValidated ? afterCollecting(() => scoreOutOfFold(frame, folds, outOfFold)) : null,
     test: isTested ? test : null,
     points: pickPoints(part, actual, answers),
+    heldOut: encodeHeldOut({
+      width: widthOf(goal),
+      validation: isValidated ? keepPart(frame, validatedRows(folds, 0), outOfFold[0]) : null,
+      test: isTested ? keepPart(frame, tested, final) : null,
+    }),
     confusion: confusion && { part, ...confusion },
     margin: isValidated && classes === 0 ? afterCollecting(margin) : null,
     cautions: test && 'error' in test ? [`It has no test score. ${test.error}`] : [],

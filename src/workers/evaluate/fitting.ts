@@ -126,7 +126,7 @@ export function fitModel(
     kind: 'single',
     goal: trainer.goal,
     inputs,
-    estimator: trainer.estimatorOf(fit),
+    estimators: [trainer.estimatorOf(fit)],
     margin,
   });
   const caution = trainer.learner.caution?.(fit);

@@ -2,12 +2,19 @@ import { meanScores, type Scores } from '../../shared/metrics.ts';
 import { rowRange } from '../frame/feature.ts';
 import { sharedArray, type Frame } from '../frame/frame.ts';
 import { widthOf } from '../frame/goal.ts';
-import { gather, heldOutRows, scatter, type Fold } from '../frame/parts.ts';
+import { gather, heldOutRows, scatter, validatedRows, type Fold } from '../frame/parts.ts';
 import type { TaskContext } from '../pool/context.ts';
 import { outcomeOf, scoredByRepeat, scoreFor, type Outcome } from './assessment.ts';
+import { trialRows } from './held-out.ts';
 
 /** One setting's predictions: for each fold, those of its held-out rows alone, in shared memory. */
 export type ByFold = Float64Array[];
+
+export interface Scored {
+  scores: Scores;
+  /** The first repeat's predictions of the `trialRows`. */
+  sample: Float32Array;
+}
 
 interface Folded {
   frame: Frame;
@@ -28,9 +35,11 @@ function joinFolds({ frame, folds, byFold }: Folded & { byFold: ByFold }): Float
 function scoreFolds(
   { frame, folds, settings }: Folded & { settings: ByFold[] },
   context: TaskContext,
-): Outcome<{ scores: Scores }>[] {
+): Outcome<Scored>[] {
   const width = widthOf(frame.goal);
-  const repeats = scoredByRepeat(folds).map((rows) => ({
+  const scoredRows = scoredByRepeat(folds);
+  const sampled = placesOf(trialRows(validatedRows(folds, 0), width), scoredRows[0]);
+  const repeats = scoredRows.map((rows) => ({
     actual: gather(frame.target, rows),
     predicted: new Float64Array(rows.length * width),
   }));
@@ -54,8 +63,20 @@ function scoreFolds(
       scores: meanScores(
         repeats.map(({ actual, predicted }) => scoreFor(frame.goal, actual, predicted)),
       ),
+      sample: Float32Array.from(gather(repeats[0].predicted, sampled, width)),
     }));
   });
+}
+
+/** Where each of some ascending rows is in a list that ascends in stretches. */
+function placesOf(wanted: Uint32Array, list: Uint32Array): Uint32Array {
+  const places = new Uint32Array(wanted.length);
+  for (let place = 0, next = 0; place < list.length; place++) {
+    if (place > 0 && list[place] < list[place - 1]) next = 0;
+    while (next < wanted.length && wanted[next] < list[place]) next++;
+    if (next < wanted.length && wanted[next] === list[place]) places[next] = place;
+  }
+  return places;
 }
 
 export const outOfFoldTasks = { joinFolds, scoreFolds };

@@ -12,7 +12,8 @@ const singleSchema = z.object({
   kind: z.literal('single'),
   goal: goalSchema,
   inputs: z.array(modelInputSchema).min(1),
-  estimator: estimatorSchema,
+  /** More than one make a bag, which gives the mean of their predictions on the target's scale. */
+  estimators: z.array(estimatorSchema).min(1),
   margin,
 });
 

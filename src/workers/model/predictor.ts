@@ -1,10 +1,11 @@
 import type { Feature } from '../frame/feature.ts';
-import { countClasses, restore, type Goal } from '../frame/goal.ts';
+import { countClasses, restore, widthOf, type Goal } from '../frame/goal.ts';
 import type { TaskContext } from '../pool/context.ts';
 import { combine } from './combiner.ts';
-import { applyEstimator, damagedModel } from './estimator.ts';
+import { damagedModel } from './estimator.ts';
 import { blankFeature, type ModelInput } from './inputs.ts';
 import { decodeModel, decodeSingle, type Model, type SingleModel } from './model.ts';
+import { applySingle } from './single.ts';
 
 /** A saved model, with its members if it is a stack, ready for new rows. */
 export class Predictor {
@@ -42,10 +43,13 @@ export class Predictor {
     const all = this.#allInputs.map((input) =>
       input.isUnused ? blankFeature(input) : features[next++],
     );
-    const answers = this.#members.map(({ goal, estimator }) =>
-      restore(goal, applyEstimator(estimator, all, { count, classes }, context)),
+    if (this.#model.kind === 'single') return applySingle(this.#model, all, count, context);
+    const { combiner } = this.#model;
+    const answers = this.#members.map((member, place) =>
+      'weights' in combiner && combiner.weights[place] === 0
+        ? new Float64Array(count * widthOf(this.goal))
+        : applySingle(member, all, count, context),
     );
-    if (this.#model.kind === 'single') return answers[0];
-    return restore(this.goal, combine(this.#model.combiner, answers, classes, context));
+    return restore(this.goal, combine(combiner, answers, classes, context));
   }
 }

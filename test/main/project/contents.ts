@@ -44,6 +44,7 @@ export function model(learner: string, rmse: number, change: Partial<NewModel> =
     test: { rmse: 100 - rmse },
     seconds: 1,
     blob: bytes(`fitted ${learner}`),
+    heldOut: bytes(`predictions of ${learner}`),
     inputs: ['x'],
     points: { part: 'test', actual: [1, 2], predicted: [1.5, NaN] },
     members: [],

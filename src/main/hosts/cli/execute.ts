@@ -36,7 +36,7 @@ export async function execute(
   });
 
   const best = run.models[0].name;
-  warn(run.warnings);
+  warn(warningsOf(run));
   if (options.json) printJson(toJson(run, options));
   else print(...formatLeaderboard(run, options));
 
@@ -45,12 +45,18 @@ export async function execute(
   }
 }
 
+function warningsOf({ findings, warnings }: Run): string[] {
+  return [...findings.map(({ message }) => message), ...warnings];
+}
+
 function toJson(run: Run, { testScores }: Extras): object {
-  const { rows, warnings, models, trials, classes, selection, experiment } = run;
+  const { rows, findings, autopilot, models, trials, classes, selection, experiment } = run;
   return {
     rows,
     best: models[0].name,
-    warnings,
+    warnings: warningsOf(run),
+    findings,
+    autopilot,
     task: experiment.task,
     metric: metricOf(experiment),
     classes,

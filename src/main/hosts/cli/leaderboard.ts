@@ -25,6 +25,7 @@ const DETAIL_WORDS: Record<keyof Details, (count: number) => string> = {
   nodes: (count) => counted(count, 'node'),
   weights: (count) => counted(count, 'weight'),
   zeroWeights: (count) => `${formatCount(count)} zero`,
+  fits: (count) => `a bag of ${counted(count, 'fit')}`,
   iterations: (count) => counted(count, 'iteration'),
 };
 

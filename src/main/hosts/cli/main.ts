@@ -4,15 +4,21 @@ import { join } from 'node:path';
 import { toFailure } from '../../../shared/errors.ts';
 import { MOST_THREADS } from '../../../shared/pool-memory.ts';
 import { findInstallation } from '../../installation.ts';
+import { addCompare } from './compare.ts';
 import { addDataset } from './dataset.ts';
+import { addDiagnose } from './diagnose.ts';
+import { addExplain } from './explain.ts';
 import { addExplore } from './explore.ts';
 import { addGenerate } from './generate.ts';
 import { addImport } from './import.ts';
 import { addInspect } from './inspect.ts';
+import { addLeaks } from './leaks.ts';
+import { addModel } from './model.ts';
 import { addOpen } from './open.ts';
 import { wholeNumber } from './option-values.ts';
 import { addPredict } from './predict.ts';
 import { addPrepare } from './prepare.ts';
+import { addReport } from './report.ts';
 import { addRun } from './run.ts';
 import { addServe } from './serve.ts';
 import { tell } from './terminal.ts';
@@ -45,8 +51,14 @@ function createProgram(): Command {
     addDataset,
     addExplore,
     addPrepare,
+    addLeaks,
     addTrain,
     addRun,
+    addCompare,
+    addDiagnose,
+    addExplain,
+    addModel,
+    addReport,
     addPredict,
     addGenerate,
     addOpen,

@@ -1,0 +1,3 @@
+export const compareRequests = {};
+
+export interface CompareResponses {}

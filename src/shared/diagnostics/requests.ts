@@ -1,0 +1,3 @@
+export const diagnosticsRequests = {};
+
+export interface DiagnosticsResponses {}

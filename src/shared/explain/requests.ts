@@ -1,0 +1,3 @@
+export const explainRequests = {};
+
+export interface ExplainResponses {}

@@ -1,0 +1,3 @@
+export const leaksRequests = {};
+
+export interface LeaksResponses {}

@@ -1,0 +1,3 @@
+export const reportRequests = {};
+
+export interface ReportResponses {}
