@@ -2,11 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { InputError } from '../../shared/errors.ts';
 import type { Step } from '../../shared/steps/description.ts';
 import { traceBack } from '../../shared/steps/lineage.ts';
-import { planRecipe, refuseBroken } from '../../shared/steps/plan.ts';
+import { refuseBroken } from '../../shared/steps/plan.ts';
 import type { ColumnShape } from '../../shared/table.ts';
 import { quoted } from '../../shared/wording.ts';
 import type { ReadyStep } from '../../workers/row-steps/row-step.ts';
-import type { SavedLookup } from './row-steps.ts';
+import { planRerun, type SavedLookup } from './row-steps.ts';
 import { readyStep, share } from './run-step.ts';
 
 /** How to get a model's inputs from a new table. */
@@ -23,11 +23,7 @@ export function planReplay(
   lookups: readonly SavedLookup[],
   inputs: readonly string[],
 ): Replay {
-  const planned = planRecipe(columns, recipe, (name) => {
-    const saved = lookups.find(({ step }) => recipe.at(step)?.table === name);
-    // An optional join that was skipped has saved nothing, and is skipped again for its key.
-    return saved?.columns ?? [];
-  });
+  const planned = planRerun(columns, recipe, lookups);
   refuseBroken(planned);
 
   const steps = planned.flatMap((each): ReadyStep[] => {

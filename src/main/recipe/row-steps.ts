@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { StoredTable } from '../../shared/chunks.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { StepReport } from '../../shared/preparation.ts';
@@ -15,6 +16,17 @@ export interface RecipeOrder {
   recipe: readonly Step[];
   /** Gives the table that a join names, or throws an `InputError`. */
   findTable: (name: string) => StoredTable;
+}
+
+/** The recipe of a run, whose joins use what the run has saved of the other tables. */
+export interface RerunOrder extends Omit<RecipeOrder, 'findTable'> {
+  lookups: readonly SavedLookup[];
+  /** Columns that go to the end as `carriedName`, unseen by the steps but filtered with the rest. */
+  carried?: readonly string[];
+}
+
+export function carriedName(name: string): string {
+  return `\0${name}`;
 }
 
 /** What a join needs of another table, kept with a run so that its models can predict without it. */
@@ -37,12 +49,15 @@ export interface Preparation {
 /** Runs the row steps that can be run, or finds them in the cache. The others' reports say why not. */
 export async function tryRowSteps(
   job: Job,
-  order: RecipeOrder,
+  order: RecipeOrder | RerunOrder,
   cache: StageCache,
 ): Promise<Preparation> {
   const planned = plan(order);
-  const first = Stage.of(order.table);
-  const links = linksOf(planned, first, order.findTable);
+  const { first, passengers } = startOf(order);
+  const links = linksOf(planned, first, order).map((link) => ({
+    ...link,
+    after: [...link.after, ...passengers],
+  }));
   const reports = planned.map(({ error, note }): StepReport => ({
     error,
     rows: null,
@@ -74,15 +89,32 @@ export async function tryRowSteps(
   return { planned, stages, reports, lookups };
 }
 
-function linksOf(
-  planned: PlannedStep[],
-  first: Stage,
-  findTable: RecipeOrder['findTable'],
-): Link[] {
+function startOf(order: RecipeOrder | RerunOrder): { first: Stage; passengers: ColumnShape[] } {
+  const stage = Stage.of(order.table);
+  const carried = 'lookups' in order ? (order.carried ?? []) : [];
+  if (carried.length === 0) return { first: stage, passengers: [] };
+  const copies = stage
+    .placesOf(carried)
+    .map((place) => ({ ...stage.columns[place], name: carriedName(stage.columns[place].name) }));
+  const columns = [...stage.columns, ...copies];
+  return {
+    first: new Stage(keyOf([stage.key, carried]), stage.dataset, columns, stage.chunkRows),
+    passengers: copies.map(({ name, type }) => ({ name, type })),
+  };
+}
+
+function linksOf(planned: PlannedStep[], first: Stage, order: RecipeOrder | RerunOrder): Link[] {
   let { key } = first;
-  return planned.flatMap(({ plan, ...rest }) => {
+  return planned.flatMap(({ plan, ...rest }): Link | [] => {
     if (!plan) return [];
-    const other = plan.lookup ? Stage.of(findTable(plan.lookup.table)) : null;
+    if (plan.lookup && 'lookups' in order) {
+      const saved = order.lookups.find(({ step }) => step === rest.index)?.bytes;
+      if (!saved) throw new InputError('The project is damaged: a run lacks its look-up table.');
+      key = keyOf([key, rest.step, createHash('sha256').update(saved).digest('hex')]);
+      return { ...rest, plan, key, other: null, saved };
+    }
+    const other =
+      plan.lookup && 'findTable' in order ? Stage.of(order.findTable(plan.lookup.table)) : null;
     key = keyOf([key, rest.step, other?.key]);
     return { ...rest, plan, key, other };
   });
@@ -91,7 +123,7 @@ function linksOf(
 /** Refuses a recipe with a broken step before any work, and one that leaves no rows after it. */
 export async function runRowSteps(
   job: Job,
-  order: RecipeOrder,
+  order: RecipeOrder | RerunOrder,
   cache: StageCache,
 ): Promise<Preparation & { table: Stage; warnings: string[] }> {
   refuseBroken(plan(order));
@@ -106,6 +138,21 @@ export async function runRowSteps(
   return { ...preparation, table: stages.at(-1)!, warnings };
 }
 
-function plan({ table, recipe, findTable }: RecipeOrder): PlannedStep[] {
-  return planRecipe(table.dataset.columns, recipe, (name) => findTable(name).dataset.columns);
+function plan(order: RecipeOrder | RerunOrder): PlannedStep[] {
+  const { table, recipe } = order;
+  return 'lookups' in order
+    ? planRerun(table.dataset.columns, recipe, order.lookups)
+    : planRecipe(table.dataset.columns, recipe, (name) => order.findTable(name).dataset.columns);
+}
+
+export function planRerun(
+  columns: readonly ColumnShape[],
+  recipe: readonly Step[],
+  lookups: readonly SavedLookup[],
+): PlannedStep[] {
+  return planRecipe(columns, recipe, (name) => {
+    const saved = lookups.find(({ step }) => recipe.at(step)?.table === name);
+    // An optional join that was skipped has saved nothing, and is skipped again for its key.
+    return saved?.columns ?? [];
+  });
 }

@@ -21,6 +21,8 @@ export interface Link extends PlannedStep {
   plan: StepPlan;
   key: string;
   other: Stage | null;
+  /** What an earlier run packed of that table, in its place. */
+  saved?: Uint8Array;
 }
 
 export function workOf({ plan, before }: Link, rows: number): number {
@@ -145,7 +147,7 @@ async function packOther(
   tallies: Map<string, Tally>,
 ): Promise<Uint8Array | undefined> {
   const { other, plan } = link;
-  if (!other) return undefined;
+  if (!other) return link.saved;
   const { table, columns } = plan.lookup!;
   const places = other.placesOf(columns);
   const packed = await job
