@@ -8,6 +8,8 @@ export const SAVING_TITLES = {
   'prediction.save': 'Save predictions',
   'export.table': 'Export the prepared table',
   'export.legend': 'Save the legend',
+  'chart.save': 'Save the chart',
+  'table.save': 'Save the table',
 } satisfies Partial<Record<RequestName, string>>;
 
 export type SavingRequest = keyof typeof SAVING_TITLES;

@@ -22,21 +22,25 @@
 </script>
 
 <script lang="ts">
+  import type { Key, Picture } from '../saving/picture.ts';
+  import SaveChart from '../saving/SaveChart.svelte';
   import type { ChartOptions, ChartSize } from './frame.ts';
   import { readTheme, type ChartTheme } from './theme.ts';
 
   interface Props {
-    /** What the chart shows, for those who cannot see it. */
+    /** What the chart shows, for those who cannot see it. It also titles and names a saved picture. */
     label: string;
     /** A CSS length: the least that the chart takes. */
     height: string;
     /** Options that read the size are made again when it changes. */
     options: (theme: ChartTheme, size: ChartSize) => ChartOptions;
+    /** A legend that the page shows beside the chart, so that a saved picture has it too. */
+    keys?: readonly Key[];
     /** Given the data item that was clicked. */
     onpick?: (item: unknown) => void;
   }
 
-  const { label, height, options, onpick }: Props = $props();
+  const { label, height, options, keys = [], onpick }: Props = $props();
 
   let chart = $state.raw<EChartsType>();
   const size = $state({ width: 0, height: 0 });
@@ -61,23 +65,53 @@
     };
   }
 
+  function picture(): Picture {
+    const drawing = chart?.getDom().querySelector('svg');
+    if (!drawing) throw new Error('The chart is not drawn yet.');
+    const theme = readTheme(document.body, darkScheme.current);
+    return { drawing, size, title: label, keys, theme };
+  }
+
   $effect(() => {
     const theme = readTheme(document.body, darkScheme.current);
     chart?.setOption(options(theme, size), { notMerge: true });
   });
 </script>
 
-<div class="chart" class:inert={!onpick} role="img" aria-label={label} style:min-height={height}>
-  <div class="drawing" aria-hidden="true" {@attach draw}></div>
+<div class="chart" style:min-height={height}>
+  <div class="picture" class:inert={!onpick} role="img" aria-label={label}>
+    <div class="drawing" aria-hidden="true" {@attach draw}></div>
+  </div>
+  <div class="save"><SaveChart name={label} {picture} /></div>
 </div>
 
 <style>
-  .chart {
+  .chart,
+  .picture {
     display: grid;
-    flex: 1;
     grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  }
+
+  .chart {
+    position: relative;
+    flex: 1;
     /* The drawing has a size in pixels, which must not hold its panel open when the window shrinks. */
     contain: size;
+  }
+
+  .save {
+    position: absolute;
+    top: -6px;
+    right: -8px;
+    display: flex;
+    border-radius: var(--radius);
+    background: var(--surface);
+  }
+
+  @media (hover: hover) {
+    .chart:not(:hover) .save:not(:focus-within, :has(:global([data-state='open']))) {
+      opacity: 0;
+    }
   }
 
   .inert :global(*) {

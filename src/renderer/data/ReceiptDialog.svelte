@@ -1,11 +1,14 @@
 <script lang="ts">
+  import { changeLabels } from '../../shared/receipt.ts';
   import type { Dataset } from '../../shared/table.ts';
   import { counted, formatCount, listed } from '../../shared/wording.ts';
   import Dialog from '../components/Dialog.svelte';
   import ShowMore from '../components/ShowMore.svelte';
   import Warnings from '../components/Warnings.svelte';
   import { describeDetected, describeSpelling } from '../import/option-wording.ts';
-  import { groupChanges } from './change-groups.ts';
+  import SaveTable from '../saving/SaveTable.svelte';
+  import type { TableRows } from '../saving/table-cells.ts';
+  import { citeExamples, groupChanges } from './change-groups.ts';
   import ChangeList from './ChangeList.svelte';
 
   interface Props {
@@ -36,6 +39,19 @@
       synthetic: 'Made up by Cairn. These are not real rows.',
     }[dataset.origin],
   );
+
+  function fileRows(): TableRows {
+    const rows = files.map((file) => [file.name, file.rows, describeDetected(file).join(' · ')]);
+    return [['File', 'Rows', 'Detected'], ...rows];
+  }
+
+  function changeRows(): TableRows {
+    const rows = changes.map((change) => {
+      const { kind, column, count } = change;
+      return [changeLabels[kind], column, count, citeExamples(change, files.length > 1)];
+    });
+    return [['Change', 'Column', 'Count', 'Examples'], ...rows];
+  }
 </script>
 
 <Dialog
@@ -46,7 +62,10 @@
 >
   <Warnings warnings={dataset.warnings} showsAll={showsWarnings} />
   <section aria-labelledby="{id}-files">
-    <h3 id="{id}-files">What was read</h3>
+    <div class="row heading">
+      <h3 id="{id}-files">What was read</h3>
+      <SaveTable name="{dataset.name} files" rows={fileRows} />
+    </div>
     <div class="framed">
       <table>
         <thead>
@@ -80,6 +99,7 @@
           bind:value={search}
         />
       {/if}
+      {#if changes.length > 0}<SaveTable name="{dataset.name} changes" rows={changeRows} />{/if}
     </div>
     {#each groups as group (group.kind)}
       <ChangeList {group} namesFiles={files.length > 1} />
@@ -127,7 +147,10 @@
 
   .heading {
     --control-height: 26px;
-    justify-content: space-between;
+  }
+
+  h3 {
+    flex: 1;
   }
 
   .heading input {

@@ -20,6 +20,10 @@
   title="The classes of {name}"
   help="Always guessing the commonest class is right for its share of the rows, so a model’s accuracy must beat that."
   {answer}
+  rows={(pair) => [
+    ['Class', 'Share of the rows', 'Rows'],
+    ...countsOf(pair).map(({ name, rows }) => [name, rows / pair.rows, rows]),
+  ]}
 >
   {#snippet children(pair)}
     <ColumnTable rows={countsOf(pair)} heading="Class">

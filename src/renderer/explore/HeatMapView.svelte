@@ -30,6 +30,10 @@
   title="How the columns move together"
   help="Pearson’s correlation: orange pairs rise together, and in blue ones one falls as the other rises. Click a cell to plot its pair."
   {answer}
+  rows={({ columns, pearson }) => [
+    ['Column', ...columns],
+    ...columns.map((name, place) => [name, ...pearson[place]]),
+  ]}
   empty={names.length < 2 && 'A heat map needs two columns of numbers. Try Two columns.'}
 >
   {#snippet children(shown)}

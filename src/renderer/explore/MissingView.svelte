@@ -15,6 +15,10 @@
   title="Missing values"
   help="The share of rows in which each column has no value. A code such as 9999 counts only once a step has made it missing."
   {answer}
+  rows={({ rows, columns }) => [
+    ['Column', 'Share missing', 'Rows missing'],
+    ...columns.map(({ name, missing }) => [name, missing / rows, missing]),
+  ]}
   empty={answer?.columns.length === 0 && 'No value is missing in this table.'}
 >
   {#snippet children({ rows, columns })}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
+  import type { RankingAnswer } from '../../shared/explore.ts';
   import { strengthOf } from '../../shared/explore-columns.ts';
   import { formatCorrelation } from '../../shared/explore-wording.ts';
   import { formatCount } from '../../shared/wording.ts';
@@ -8,6 +9,8 @@
   import ColumnTable from './ColumnTable.svelte';
   import type { Exploring } from './exploring.svelte.ts';
   import ViewPanel from './ViewPanel.svelte';
+
+  type Features = RankingAnswer['features'];
 
   const METHODS = ['pearson', 'spearman'] as const;
 
@@ -28,6 +31,10 @@
     }
     return answer?.features.length === 0 && 'No other column holds numbers. Try Two columns.';
   });
+
+  function inOrder(features: Features): Features {
+    return features.toSorted((a, b) => strengthOf(b[order]) - strengthOf(a[order]));
+  }
 </script>
 
 <ViewPanel
@@ -35,13 +42,19 @@
   title="What moves with {subject || 'the target'}"
   help="From −1 to 1: Pearson measures a straight-line relation, and Spearman any steady rise or fall. Click a column to plot it."
   {answer}
+  rows={({ features }) => [
+    ['Column', 'Pearson', 'Spearman', 'Rows with both'],
+    ...inOrder(features).map(({ name, pearson, spearman, rows }) => [
+      name,
+      pearson,
+      spearman,
+      rows,
+    ]),
+  ]}
   {empty}
 >
   {#snippet children({ features, sampledRows })}
-    <ColumnTable
-      rows={features.toSorted((a, b) => strengthOf(b[order]) - strengthOf(a[order]))}
-      onopen={({ name }) => exploring.openPair(name, target)}
-    >
+    <ColumnTable rows={inOrder(features)} onopen={({ name }) => exploring.openPair(name, target)}>
       {#snippet headings()}
         {#each METHODS as method (method)}
           <th scope="col" aria-sort={order === method ? 'descending' : undefined}>

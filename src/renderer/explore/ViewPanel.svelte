@@ -3,6 +3,8 @@
   import type { Snippet } from 'svelte';
   import type { Answer } from '../../shared/explore.ts';
   import FailureNotice from '../components/FailureNotice.svelte';
+  import SaveTable from '../saving/SaveTable.svelte';
+  import type { TableRows } from '../saving/table-cells.ts';
   import type { Exploring } from './exploring.svelte.ts';
 
   interface Props {
@@ -14,6 +16,8 @@
     empty?: string | false | null;
     /** The content is a chart that takes all the height there is. */
     fills?: boolean;
+    /** What is saved as CSV, where the view has a table. */
+    rows?: (answer: Shown) => TableRows;
     controls?: Snippet;
     children: Snippet<[Shown]>;
   }
@@ -25,6 +29,7 @@
     answer,
     empty,
     fills = false,
+    rows,
     controls,
     children,
   }: Props = $props();
@@ -34,7 +39,12 @@
 
 <section aria-labelledby={id} aria-busy={isLoading} class:fills>
   <header>
-    <h2 {id} class="clipped">{title}</h2>
+    <div class="row heading">
+      <h2 {id} class="clipped">{title}</h2>
+      {#if rows && answer && !empty && !failure}
+        <SaveTable name={title} rows={() => rows(answer)} />
+      {/if}
+    </div>
     <p class="help">{help}</p>
   </header>
   {#if controls && table}<div class="row controls">{@render controls()}</div>{/if}
@@ -75,6 +85,11 @@
 
   section:not(.fills) {
     flex: none;
+  }
+
+  .heading {
+    justify-content: space-between;
+    height: 1lh;
   }
 
   .controls {

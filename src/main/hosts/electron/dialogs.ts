@@ -1,10 +1,17 @@
-import { app, dialog, type BrowserWindow } from 'electron';
-import { basename, dirname, join } from 'node:path';
+import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { basename, dirname, extname, join } from 'node:path';
 import { DATA_EXTENSIONS, PROJECT_EXTENSION, type FileChoice } from '../../../shared/bridge.ts';
 import { exportFormatDescriptions, formatOfFile } from '../../../shared/export.ts';
 import { projectsFolder } from '../../user-folders.ts';
 
 const ALL_FILES = { name: 'All files', extensions: ['*'] };
+
+/** What is saved besides tables, by extension. */
+const DOCUMENT_TYPES = new Map([
+  ['png', 'PNG image'],
+  ['svg', 'SVG image'],
+  ['html', 'Web page'],
+]);
 
 /** The system's file dialogs. Left alone they always open in Downloads, so these remember. */
 export class FileDialogs {
@@ -35,11 +42,10 @@ export class FileDialogs {
   }
 
   async chooseNewFile(title: string, suggestedName: string): Promise<string | null> {
-    const { label, extensions } = exportFormatDescriptions[formatOfFile(suggestedName) ?? 'csv'];
     const { canceled, filePath } = await dialog.showSaveDialog(this.#window, {
       title,
       defaultPath: join(this.#folders.data, basename(suggestedName)),
-      filters: [{ name: label, extensions }, ALL_FILES],
+      filters: [filterFor(suggestedName), ALL_FILES],
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });
     if (canceled || !filePath) return null;
@@ -60,4 +66,12 @@ export class FileDialogs {
     this.#folders.data = dirname(filePaths[0]);
     return filePaths;
   }
+}
+
+function filterFor(fileName: string): FileFilter {
+  const extension = extname(fileName).slice(1);
+  const name = DOCUMENT_TYPES.get(extension);
+  if (name) return { name, extensions: [extension] };
+  const { label, extensions } = exportFormatDescriptions[formatOfFile(fileName) ?? 'csv'];
+  return { name: label, extensions };
 }
