@@ -51,6 +51,10 @@ export class Blobs {
     return pieces === 1 ? parts[0] : Buffer.concat(parts);
   }
 
+  delete(id: number): void {
+    this.#connection.write('DELETE FROM blob_pieces WHERE blob = ?', id);
+  }
+
   /** Deletes what a crash has left half written, and gives the highest id in use. */
   #sweep(): number {
     this.#connection.write(`DELETE FROM blob_pieces WHERE ${UNOWNED}`);

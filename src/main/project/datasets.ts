@@ -90,7 +90,7 @@ export class Datasets {
 
   /** Likewise. The new dataset takes the old one's name and its place in the list. */
   async replace(old: Dataset, source: DatasetSource, read: DatasetReader): Promise<Dataset> {
-    const lineage = this.#lineageOf(old.id);
+    const lineage = this.lineageOf(old.id);
     const { id, contents } = await this.#fill(read);
     this.#retire(old.id);
     return this.#insert(id, lineage, { ...source, name: old.name }, contents);
@@ -109,7 +109,7 @@ export class Datasets {
     this.#connection.atomically(() => {
       this.#connection.write(
         'DELETE FROM chunks WHERE dataset IN (SELECT id FROM datasets WHERE lineage = ?)',
-        this.#lineageOf(id),
+        this.lineageOf(id),
       );
       this.#retire(id);
     });
@@ -117,8 +117,20 @@ export class Datasets {
   }
 
   table(id: number): StoredTable {
-    if (this.#lastTable?.dataset.id !== id) this.#lastTable = this.#readTable(id);
+    if (this.#lastTable?.dataset.id !== id) this.#lastTable = this.#readTable(this.current(id));
     return this.#lastTable;
+  }
+
+  /** It may be retired. Null if its rows have been removed. */
+  version(id: number): StoredTable | null {
+    const hasRows = this.#connection.has('SELECT 1 FROM chunks WHERE dataset = ?', id);
+    return hasRows ? this.#readTable(this.get(id)) : null;
+  }
+
+  /** Deletes the retired ones that no run needs any more. */
+  dropUnused(): void {
+    const sql = 'SELECT id FROM datasets WHERE is_retired';
+    for (const { id } of this.#connection.all(z.object({ id: count }), sql)) this.#retire(id);
   }
 
   /** After a rollback, the next dataset takes the id of the one that was undone. */
@@ -137,7 +149,8 @@ export class Datasets {
     return this.#connection.first(z.object({ id: count }), sql, name)?.id;
   }
 
-  #lineageOf(id: number): number {
+  /** What all the versions of a table have in common. */
+  lineageOf(id: number): number {
     const sql = 'SELECT lineage FROM datasets WHERE id = ?';
     return this.#connection.first(z.object({ lineage: count }), sql, id)?.lineage ?? id;
   }
@@ -188,8 +201,8 @@ export class Datasets {
     return this.get(id);
   }
 
-  #readTable(id: number): StoredTable {
-    const dataset = this.current(id);
+  #readTable(dataset: Dataset): StoredTable {
+    const { id } = dataset;
     const chunks = this.#connection.all(
       z.object({ chunk: count, rows: count }),
       'SELECT chunk, row_count AS rows FROM chunks WHERE dataset = ? ORDER BY chunk',

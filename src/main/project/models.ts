@@ -16,6 +16,8 @@ export interface FittedModel {
   inputs: string[];
 }
 
+export type ModelEdit = Partial<Pick<ModelSummary, 'name' | 'note' | 'isStarred' | 'threshold'>>;
+
 const modelRow = z.object({
   id: count,
   name: z.string(),
@@ -52,7 +54,7 @@ export class Models {
       modelRow,
       `SELECT id, name, learner, search, params, train, validation, test, seconds, details, confusion,
          note, is_starred AS isStarred, threshold, bytes
-       FROM models WHERE run = ? ORDER BY id`,
+       FROM models WHERE run = ? AND NOT is_deleted ORDER BY id`,
       run,
     );
     return rows.map((row) => {
@@ -67,8 +69,7 @@ export class Models {
 
   add(run: number, model: NewModel): Promise<number> {
     const connection = this.#connection;
-    const isTaken = (name: string): boolean =>
-      connection.has('SELECT 1 FROM models WHERE name = ?', name);
+    const isTaken = (name: string): boolean => this.#holderOf(name) !== undefined;
 
     return this.#blobs.write(model.blob, (blob) => {
       const id = connection.write(
@@ -106,6 +107,33 @@ export class Models {
     });
   }
 
+  edit(id: number, { name, note, isStarred, threshold }: ModelEdit): void {
+    if (name !== undefined && (this.#holderOf(name) ?? id) !== id) {
+      throw new InputError(`The project has a model ${quoted(name)} already. Use another name.`);
+    }
+    const star = isStarred === undefined ? undefined : Number(isStarred);
+    this.#connection.atomically(() => {
+      for (const [column, value] of Object.entries({ name, note, is_starred: star, threshold })) {
+        if (value === undefined) continue;
+        this.#connection.write(`UPDATE models SET ${column} = ? WHERE id = ?`, value, id);
+      }
+    });
+  }
+
+  /** A member of a stack is only hidden, and goes with the last stack that needs it. */
+  delete(id: number): void {
+    this.#connection.atomically(() => {
+      this.#connection.write('UPDATE models SET is_deleted = 1 WHERE id = ?', id);
+      this.#connection.write('DELETE FROM model_predictions WHERE model = ?', id);
+      this.#purge();
+    });
+  }
+
+  deleteOfRun(run: number): void {
+    this.#connection.write('UPDATE models SET is_deleted = 1 WHERE run = ?', run);
+    this.#purge();
+  }
+
   points(id: number): Points {
     const row = z.object({ points: json(stored.points) });
     return this.#read(row, 'SELECT points FROM models WHERE id = ?', id).points;
@@ -128,6 +156,24 @@ export class Models {
     };
   }
 
+  #purge(): void {
+    const row = z.object({ id: count, blob: count });
+    const sql = `SELECT id, blob FROM models
+      WHERE is_deleted AND id NOT IN (SELECT member FROM stack_members)`;
+    const unneeded = this.#connection.all(row, sql);
+    for (const { id, blob } of unneeded) {
+      this.#connection.write('DELETE FROM models WHERE id = ?', id);
+      this.#blobs.delete(blob);
+    }
+    // A stack that has gone may have been the last to need its members.
+    if (unneeded.length > 0) this.#purge();
+  }
+
+  #holderOf(name: string): number | undefined {
+    const sql = 'SELECT id FROM models WHERE name = ? AND NOT is_deleted';
+    return this.#connection.first(z.object({ id: count }), sql, name)?.id;
+  }
+
   #read<Row>(schema: z.ZodType<Row>, sql: string, id: number): Row {
     const row = this.#connection.first(schema, sql, id);
     if (!row) throw new InputError(`The project has no model ${id}.`);
@@ -147,7 +193,7 @@ export class Models {
   #membersOf(stack: number): z.output<typeof memberRow>[] {
     return this.#connection.all(
       memberRow,
-      `SELECT models.id, models.name, weight, bytes
+      `SELECT models.id, models.name || iif(is_deleted, ' (deleted)', '') AS name, weight, bytes
        FROM stack_members LEFT JOIN models ON models.id = member
        WHERE stack = ? ORDER BY position`,
       stack,

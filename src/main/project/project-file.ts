@@ -70,6 +70,10 @@ export class ProjectFile {
     }
   }
 
+  get isInTransaction(): boolean {
+    return this.#isInTransaction;
+  }
+
   view(): ProjectView {
     return {
       path: this.path,

@@ -50,11 +50,15 @@ export class Recording implements RunJournal {
   }
 
   async addModel(model: NewModel): Promise<number> {
-    const { id: run, experiment } = this.#run;
-    const id = await this.#models.add(run, model);
-    this.#run.models = rank(this.#models.ofRun(run), metricOf(experiment));
+    const id = await this.#models.add(this.#run.id, model);
+    this.rereadModels();
     this.#onChange(this);
     return id;
+  }
+
+  rereadModels(): void {
+    const { id, experiment } = this.#run;
+    this.#run.models = rank(this.#models.ofRun(id), metricOf(experiment));
   }
 
   showSelection(curve: SelectionCurve): void {

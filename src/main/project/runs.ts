@@ -1,6 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { z } from 'zod';
 import { logbookSchema } from '../../shared/autopilot.ts';
+import { InputError } from '../../shared/errors.ts';
 import { metricOf } from '../../shared/experiment.ts';
 import { findingSchema } from '../../shared/leaks/finding.ts';
 import { rank, type Run, type Trial } from '../../shared/results.ts';
@@ -91,7 +92,7 @@ export class Runs {
   ): Recording {
     const [{ id }] = this.#connection.all(
       z.object({ id: count }),
-      'SELECT coalesce(max(id), 0) + 1 AS id FROM runs',
+      `SELECT coalesce(max(seq), 0) + 1 AS id FROM sqlite_sequence WHERE name = 'runs'`,
     );
     const name = experiment.name?.trim() || `Run ${id}`;
     const startedAt = new Date().toISOString();
@@ -123,6 +124,23 @@ export class Runs {
     return recording;
   }
 
+  /** Has the copy in memory follow a change to the run's models. */
+  rereadModels(run: number): void {
+    this.#recordings.get(run)?.rereadModels();
+  }
+
+  /** With all that has come of it. It must not be running. */
+  delete(run: number): void {
+    if (!this.#connection.has('SELECT 1 FROM runs WHERE id = ?', run)) {
+      throw new InputError(`The project has no run ${run}.`);
+    }
+    this.#connection.atomically(() => {
+      this.#models.deleteOfRun(run);
+      this.#connection.write('DELETE FROM runs WHERE id = ?', run);
+    });
+    this.#recordings.delete(run);
+  }
+
   lookupsOf(run: number): SavedLookup[] {
     const shapes = z.array(stored.columnSummary.pick({ name: true, type: true }));
     const row = z.object({ step: count, columns: json(shapes) });
@@ -141,6 +159,11 @@ export class Runs {
     if (!this.#connection.has('SELECT 1 FROM trial_predictions WHERE trial = ?', trial))
       return null;
     return this.#connection.blob('the predictions of a trial', sql, trial);
+  }
+
+  trialScores(run: number): Pick<Trial, 'id' | 'validation'>[] {
+    const sql = 'SELECT id, validation FROM trials WHERE run = ? AND error IS NULL ORDER BY id';
+    return this.#connection.all(trialRow.pick({ id: true, validation: true }), sql, run);
   }
 
   #trialsOf(run: number): Trial[] {

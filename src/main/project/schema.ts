@@ -48,8 +48,8 @@ CREATE TABLE chunk_columns (
 ) STRICT;
 
 CREATE TABLE runs (
-  -- One execution of an experiment.
-  id INTEGER PRIMARY KEY,
+  -- One execution of an experiment. Like a trial's or a model's, its id is never used again.
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
   name TEXT NOT NULL,
   started_at TEXT NOT NULL,   -- ISO time
   status TEXT NOT NULL,       -- running, finished, cancelled or failed; one that is found
@@ -66,7 +66,7 @@ CREATE TABLE runs (
 
 CREATE TABLE lookups (
   -- What a join needs of another table, so that a run's models can predict without that table.
-  run INTEGER NOT NULL REFERENCES runs,
+  run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
   step INTEGER NOT NULL,      -- from 0, in the experiment's recipe
   columns TEXT NOT NULL,      -- JSON: the name and type of each column of the other table
   checksum INTEGER NOT NULL,  -- CRC-32 of bytes
@@ -76,8 +76,8 @@ CREATE TABLE lookups (
 
 CREATE TABLE trials (
   -- One setting of one learner, scored over all the folds. Committed as soon as it ends.
-  id INTEGER PRIMARY KEY,
-  run INTEGER NOT NULL REFERENCES runs,
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
+  run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
   search INTEGER NOT NULL,    -- from 0, in the experiment's learners
   learner TEXT NOT NULL,
   params TEXT NOT NULL,       -- JSON: a value for each parameter
@@ -94,16 +94,17 @@ CREATE INDEX trials_by_run ON trials (run);
 
 CREATE TABLE trial_predictions (
   -- A trial's out-of-fold predictions of a sample of the validated rows, the same for all its run.
-  trial INTEGER PRIMARY KEY REFERENCES trials,
+  trial INTEGER PRIMARY KEY REFERENCES trials ON DELETE CASCADE,
   checksum INTEGER NOT NULL,  -- CRC-32 of bytes
   bytes BLOB NOT NULL         -- 32-bit floats, row by row
 ) STRICT;
 
 CREATE TABLE models (
   -- A search's best setting fitted on all training rows, or a stack of those.
-  id INTEGER PRIMARY KEY,
+  id INTEGER PRIMARY KEY AUTOINCREMENT,
   run INTEGER NOT NULL REFERENCES runs,
-  name TEXT NOT NULL UNIQUE,
+  name TEXT NOT NULL,
+  is_deleted INTEGER NOT NULL DEFAULT 0, -- 1 if it is kept only as a member of a stack
   learner TEXT NOT NULL,      -- a learner's name, or stack
   search INTEGER NOT NULL,    -- from 0, in the experiment's learners, or in its stacks
   params TEXT NOT NULL,       -- JSON: a value for each parameter
@@ -123,10 +124,11 @@ CREATE TABLE models (
 ) STRICT;
 
 CREATE INDEX models_by_run ON models (run);
+CREATE UNIQUE INDEX models_by_name ON models (name) WHERE NOT is_deleted;
 
 CREATE TABLE model_predictions (
   -- A model's predictions of validated and test rows, beside the truth.
-  model INTEGER PRIMARY KEY REFERENCES models,
+  model INTEGER PRIMARY KEY REFERENCES models ON DELETE CASCADE,
   checksum INTEGER NOT NULL,  -- CRC-32 of bytes
   bytes BLOB NOT NULL         -- packed as a model is
 ) STRICT;
@@ -142,7 +144,7 @@ CREATE TABLE blob_pieces (
 ) STRICT;
 
 CREATE TABLE stack_members (
-  stack INTEGER NOT NULL REFERENCES models,
+  stack INTEGER NOT NULL REFERENCES models ON DELETE CASCADE,
   position INTEGER NOT NULL,  -- from 0, in the order in which the stack weighs them
   member INTEGER NOT NULL REFERENCES models,
   weight REAL NOT NULL,

@@ -1,1 +1,3 @@
-export const compareTasks = {};
+import { judgeModels } from './judge.ts';
+
+export const compareTasks = { judgeModels };
