@@ -1,20 +1,25 @@
 <script lang="ts">
   import ChartBar from '@lucide/svelte/icons/chart-bar';
-  import { metrics } from '../../shared/metrics.ts';
+  import { Tabs } from 'bits-ui';
   import type { Run } from '../../shared/results.ts';
+  import Logbook from '../autopilot/Logbook.svelte';
   import EmptyState from '../components/EmptyState.svelte';
-  import { formatMoment } from '../components/format.ts';
   import Notice from '../components/Notice.svelte';
-  import { describeEnding, describeRows } from '../components/run-wording.ts';
+  import { describeEnding } from '../components/run-wording.ts';
   import Screen from '../components/Screen.svelte';
   import Warnings from '../components/Warnings.svelte';
+  import SideBySide from '../diagnostics/SideBySide.svelte';
+  import Slices from '../diagnostics/Slices.svelte';
+  import Why from '../explain/Why.svelte';
+  import RunFindings from '../leaks/RunFindings.svelte';
+  import ReportButton from '../report/ReportButton.svelte';
   import SearchPanel from '../results/SearchPanel.svelte';
   import SelectionPanel from '../results/SelectionPanel.svelte';
   import TrialTable from '../results/TrialTable.svelte';
   import type { Project } from '../state/project.svelte.ts';
-  import type { Comparison } from './comparison.svelte.ts';
+  import { TAB_LABELS, type Comparison } from './comparison.svelte.ts';
   import Leaderboard from './Leaderboard.svelte';
-  import Plots from './Plots.svelte';
+  import ScopeBar from './ScopeBar.svelte';
 
   interface Props {
     project: Project;
@@ -23,67 +28,95 @@
   }
 
   const { project, comparison, onpredict }: Props = $props();
-  const { run, metric } = $derived(comparison);
+  const { run, metric, entries, tab } = $derived(comparison);
 
-  function describeRun({ name, status, startedAt }: Run): string {
-    return `${name} · ${status === 'finished' ? formatMoment(startedAt) : status}`;
-  }
+  $effect(() => comparison.refresh());
 </script>
 
-<Screen title="Compare" summary={run ? describeRows(run) : ''}>
-  {#snippet actions()}
-    {#if run}
-      <select aria-label="Run" bind:value={() => run.id, (id) => comparison.showRun(id)}>
-        {#each project.view.runs.toReversed() as option (option.id)}
-          <option value={option.id}>{describeRun(option)}</option>
-        {/each}
-      </select>
-      <select
-        aria-label="Metric"
-        bind:value={() => metric, (chosen) => (comparison.chosenMetric = chosen)}
-      >
-        {#each comparison.metrics as name (name)}
-          <option value={name}>{metrics[name].label}</option>
-        {/each}
-      </select>
-    {/if}
-  {/snippet}
+{#snippet status(run: Run)}
+  {@const ending = describeEnding(run)}
+  {#if ending || run.status === 'running'}
+    <Notice tone={run.status === 'failed' ? 'danger' : 'plain'}>
+      {ending ?? 'This run is still going. Its models appear here as they are fitted.'}
+      {#snippet actions()}
+        <button class="button quiet" onclick={() => (project.screen = 'train')}>Go to Train</button>
+      {/snippet}
+    </Notice>
+  {/if}
+{/snippet}
 
-  {#if run}
-    {@const ending = describeEnding(run)}
-    {#if ending || run.status === 'running'}
-      <Notice tone={run.status === 'failed' ? 'danger' : 'plain'}>
-        {ending ?? 'This run is still going. Its models appear here as they are fitted.'}
-        {#snippet actions()}
-          <button class="button quiet" onclick={() => (project.screen = 'train')}>
-            Go to Train
-          </button>
-        {/snippet}
-      </Notice>
-    {/if}
-    <Warnings warnings={run.warnings} />
+{#snippet content(run: Run)}
+  {#if tab === 'search'}
+    {@render status(run)}
     {#key run.id}
-      {#if comparison.model}
-        <Leaderboard {run} {metric} allMetrics={comparison.metrics} {onpredict} />
-        <Plots {run} model={comparison.model} {comparison} />
-      {/if}
+      {#if run.autopilot}<Logbook {project} {run} />{/if}
       <SelectionPanel {run} {metric} />
       <SearchPanel {run} {metric} />
       {#if run.trials.length > 0}<TrialTable {run} {metric} />{/if}
     {/key}
+  {:else if tab === 'leaderboard'}
+    {@render status(run)}
+    <RunFindings {project} {run} />
+    <Warnings warnings={run.warnings} />
+    {#if entries.length > 0}<Leaderboard
+        {run}
+        {metric}
+        allMetrics={comparison.metrics}
+        {onpredict}
+      />{/if}
+  {:else if entries.length === 0}
+    <Notice tone="plain">“{run.name}” has no model to look at.</Notice>
+  {:else if tab === 'sideBySide'}
+    <SideBySide {project} {entries} {metric} />
+  {:else if tab === 'slices'}
+    <Slices {project} {entries} {metric} />
   {:else}
-    <EmptyState
-      Icon={ChartBar}
-      title="Nothing to compare yet"
-      help="Choose a target and press Train. Every model then appears here, with its scores and plots."
-      action="Go to Train"
-      onaction={() => (project.screen = 'train')}
-    />
+    <Why {project} {entries} {metric} />
   {/if}
-</Screen>
+{/snippet}
+
+<Tabs.Root class="screen-tabs" bind:value={() => tab, (chosen) => (comparison.tab = chosen)}>
+  <Screen title="Compare" summary="" fills={run !== undefined}>
+    {#snippet tabs()}
+      {#if run}
+        <Tabs.List class="screen-tab-list" aria-label="Compare">
+          {#each Object.entries(TAB_LABELS) as [value, label] (value)}
+            <Tabs.Trigger {value}>{label}</Tabs.Trigger>
+          {/each}
+        </Tabs.List>
+      {/if}
+    {/snippet}
+    {#snippet actions()}
+      {#if run}<ReportButton {project} {run} />{/if}
+    {/snippet}
+
+    {#if run}
+      <ScopeBar {comparison} />
+      {#each Object.keys(TAB_LABELS) as value (value)}
+        <Tabs.Content {value} class="screen-tab scrolling">
+          {#if value === tab}<div class="panels">{@render content(run)}</div>{/if}
+        </Tabs.Content>
+      {/each}
+    {:else}
+      <EmptyState
+        Icon={ChartBar}
+        title="Nothing to compare yet"
+        help="Choose a target and press Train. Every model then appears here, with its scores and plots."
+        action="Go to Train"
+        onaction={() => (project.screen = 'train')}
+      />
+    {/if}
+  </Screen>
+</Tabs.Root>
 
 <style>
-  select {
-    max-width: 260px;
+  .panels {
+    display: flex;
+    flex: 1 0 auto;
+    flex-direction: column;
+    gap: var(--space-4);
+    width: 100%;
+    max-width: 1760px;
+    margin-inline: auto;
   }
 </style>

@@ -14,11 +14,11 @@
   const { dataset } = $derived(draft);
 </script>
 
-<Tabs.Root class="prepare-tabs" bind:value={() => preparing.tab, (tab) => (preparing.tab = tab)}>
+<Tabs.Root class="screen-tabs" bind:value={() => preparing.tab, (tab) => (preparing.tab = tab)}>
   <Screen title="Prepare" summary="" fills={dataset !== undefined}>
     {#snippet tabs()}
       {#if dataset}
-        <Tabs.List class="prepare-tab-list" aria-label="Prepare">
+        <Tabs.List class="screen-tab-list" aria-label="Prepare">
           <Tabs.Trigger value="recipe">Recipe</Tabs.Trigger>
           <Tabs.Trigger value="explore">Explore</Tabs.Trigger>
         </Tabs.List>
@@ -31,10 +31,10 @@
       </button>
     {/snippet}
     {#if dataset}
-      <Tabs.Content value="recipe" class="prepare-tab">
+      <Tabs.Content value="recipe" class="screen-tab">
         {#if preparing.tab === 'recipe'}<RecipeTab {preparing} {dataset} />{/if}
       </Tabs.Content>
-      <Tabs.Content value="explore" class="prepare-tab scrolling">
+      <Tabs.Content value="explore" class="screen-tab scrolling">
         {#if preparing.tab === 'explore'}<Explore {draft} />{/if}
       </Tabs.Content>
     {:else}
@@ -42,44 +42,3 @@
     {/if}
   </Screen>
 </Tabs.Root>
-
-<style>
-  :global {
-    .prepare-tabs,
-    .prepare-tab:not([hidden]) {
-      position: relative;
-      display: flex;
-      flex: 1;
-      flex-direction: column;
-      min-height: 0;
-      outline-offset: -2px;
-    }
-
-    .prepare-tab.scrolling {
-      padding: var(--space-4) var(--space-5);
-      overflow-y: auto;
-    }
-
-    .prepare-tab-list {
-      display: flex;
-      align-self: stretch;
-      margin-left: var(--space-3);
-    }
-
-    .prepare-tab-list button {
-      padding: 3px var(--space-3) 0;
-      outline-offset: -4px;
-      color: var(--ink-faint);
-      font-weight: var(--medium);
-    }
-
-    .prepare-tab-list button:hover {
-      color: var(--ink);
-    }
-
-    .prepare-tab-list [aria-selected='true'] {
-      box-shadow: inset 0 -2px var(--accent);
-      color: var(--ink);
-    }
-  }
-</style>

@@ -26,7 +26,7 @@ export class Workspace {
   receiveRun(run: Run): void {
     this.project.putRun(run);
     if (run.status === 'running') return;
-    this.comparison.showRun(run.id);
+    this.comparison.showLatest();
     // Someone who has gone on to another screen is left to their work.
     if (run.status === 'finished' && this.project.screen === 'train') {
       this.project.screen = 'compare';
