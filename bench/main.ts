@@ -3,6 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { syntheticLayouts } from '../src/shared/studies.ts';
+import { autopilotContests } from './autopilot/contests.ts';
 import { runContest, Unavailable, type BenchOptions, type Contest } from './contest.ts';
 import { importContest, importGrowthContest } from './import/contest.ts';
 import { modelContests } from './models/contests.ts';
@@ -13,6 +14,7 @@ import { fullSizeContest, weatherSearchContest } from './studies/contests.ts';
 
 const contests = new Map<string, (options: BenchOptions) => Contest | Promise<Contest>>([
   ...modelContests,
+  ...autopilotContests,
   ['weather-search', weatherSearchContest],
   ...syntheticLayouts.map(
     (name) => [`full-${name}`, (options: BenchOptions) => fullSizeContest(name, options)] as const,
@@ -40,7 +42,7 @@ const { values, positionals } = parseArgs({
 });
 const names =
   positionals.length > 0
-    ? positionals
+    ? positionals.flatMap((name) => (name === 'autopilot' ? autopilotContests.map(([each]) => each) : name))
     : [...contests.keys()].filter((name) => name.startsWith('full-') === values.full);
 const unknown = names.find((name) => !contests.has(name));
 if (unknown !== undefined) {
@@ -70,7 +72,7 @@ for (const name of names) {
     values.without.every((peer) => !contestant.name.toLowerCase().includes(peer.toLowerCase())),
   );
   console.error(contest.title);
-  const standings = runContest(contest, name.startsWith('full-') ? 1 : Number(values.repeats));
+  const standings = runContest(contest, /^(full|autopilot)-/.test(name) ? 1 : Number(values.repeats));
   results.push({ name, title: contest.title, metric: contest.metric, standings });
   if (!values.json) console.log(formatContest(contest, standings));
 }

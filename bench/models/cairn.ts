@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { openSync, readSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import { Fits, methodOf } from '../../src/main/experiment/fits.ts';
+import { approachOf, Fits } from '../../src/main/experiment/fits.ts';
 import { fitOnFolds } from '../../src/main/experiment/fittings.ts';
 import type { PreparedRun } from '../../src/main/experiment/prepare.ts';
 import type { NewModel } from '../../src/main/experiment/recorder.ts';
@@ -55,7 +55,7 @@ async function prepare(job: Job, frame: Frame): Promise<PreparedRun> {
 /** Its seconds include the binning, but not the scoring. */
 async function fitOnce(job: Job, run: PreparedRun): Promise<FinishedModel> {
   const fits = new Fits(job, run);
-  const method = methodOf(experiment.learners[0]);
+  const method = approachOf(experiment.learners[0]);
   const [setting] = settingsOf(experiment.learners[0], 0);
   const startedAt = job.seconds;
   const lease = fits.lease(method, setting, run.fittings.final);

@@ -30,6 +30,8 @@ export const LANE_RECALLED = 1;
 export const LANE_HELPERS = 2;
 /** Set when a helper has failed with an item in hand, which will therefore never be finished. */
 export const LANE_BROKEN = 3;
+/** Set by the scheduler when the lane's own task is no longer wanted. */
+export const LANE_ABANDONED = 4;
 /** Where the team's board starts: on a cache line of its own. */
 export const LANE_BOARD = 16;
 
@@ -38,6 +40,12 @@ export const FIRST_PAGES = Math.ceil((HEADER_END * 4) / PAGE_BYTES);
 
 export function laneWord(lane: number, word: number): number {
   return LANES_START + lane * LANE_WORDS + word;
+}
+
+/** Whether the job has been cancelled, or the lane's task abandoned. */
+export function mustStop(header: Int32Array, lane: number): boolean {
+  const abandoned = laneWord(lane, LANE_ABANDONED);
+  return Atomics.load(header, CANCELLED) !== 0 || Atomics.load(header, abandoned) !== 0;
 }
 
 export function createPoolMemory(): WebAssembly.Memory {

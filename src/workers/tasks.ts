@@ -1,9 +1,11 @@
 import { binTasks } from './bins/tasks.ts';
 import { compareTasks } from './compare/tasks.ts';
 import { diagnosticsTasks } from './diagnostics/tasks.ts';
+import { finishBag } from './evaluate/bagging.ts';
 import { describeFitting, fitFold, fitModel } from './evaluate/fitting.ts';
 import { outOfFoldTasks } from './evaluate/out-of-fold.ts';
 import { fitStack } from './evaluate/stacking.ts';
+import { measureTraits } from './evaluate/table-traits.ts';
 import { explainTasks } from './explain/tasks.ts';
 import { exploreTasks } from './explore/tasks.ts';
 import { predictChunk } from './export/predictions.ts';
@@ -36,7 +38,9 @@ export const tasks = {
   ...outOfFoldTasks,
   describeFitting,
   fitModel,
+  finishBag,
   fitStack,
+  measureTraits,
   ...compareTasks,
   ...diagnosticsTasks,
   ...explainTasks,

@@ -1,7 +1,11 @@
+import { USUAL_BUDGET } from '../../shared/autopilot.ts';
 import { Cancelled } from '../../shared/errors.ts';
 import { resolveExperiment, type Experiment } from '../../shared/experiment.ts';
 import type { Run } from '../../shared/results.ts';
 import { SYNTHETIC_WARNING } from '../../shared/studies.ts';
+import { runAutopilot } from '../autopilot/autopilot.ts';
+import { addDateParts } from '../autopilot/date-parts.ts';
+import { setUp } from '../autopilot/set-up.ts';
 import { prepareRun, type PreparedRun } from '../experiment/prepare.ts';
 import { runSearch } from '../experiment/search.ts';
 import { warnAboutImport, warnAboutSteps } from '../experiment/table-warnings.ts';
@@ -11,13 +15,15 @@ import type { NewRun } from '../project/runs.ts';
 import type { Job } from '../scheduler/job.ts';
 import type { Core } from './core.ts';
 import type { Checked } from './handlers.ts';
-import { importInputs, namesFiles } from './inputs.ts';
+import { importInputs, namesFiles, recipeOrderOf } from './inputs.ts';
 import { prepareTable, prepareTestTable } from './recipes.ts';
 import { RunFeed } from './run-feed.ts';
 
 interface Preparation {
   run: NewRun;
   prepared: PreparedRun;
+  /** Autopilot's. */
+  decisions: string[];
 }
 
 export function saveDraft(core: Core, { experiment }: Checked<'draft.save'>): null {
@@ -34,17 +40,22 @@ export function runExperiment(core: Core, input: Checked<'experiment.run'>): Pro
   const project = core.requireProject();
   const experiment = resolveExperiment(input.experiment);
   const feed = new RunFeed((run) => core.emit({ type: 'run', run }));
+  const { budget = USUAL_BUDGET } = experiment;
+  const finishing = new AbortController();
   let recording: Recording | undefined;
 
   const train = async (job: Job): Promise<Recording> => {
-    const { run, prepared } = await prepare(job, core, experiment);
+    const { run, prepared, decisions } = await prepare(job, core, experiment);
     if (namesFiles(experiment)) core.emitState();
     recording = project.runs.begin(run, (changed) => feed.sendSoon(changed));
     feed.sendNow(recording);
     const journal = recording;
+    if (experiment.autopilot) core.finishing = finishing;
     await Promise.all([
       checkRows(job, prepared).then((findings) => journal.showFindings(findings)),
-      runSearch(job, prepared, journal),
+      experiment.autopilot
+        ? runAutopilot(job, prepared, journal, { budget, decisions, finishing: finishing.signal })
+        : runSearch(job, prepared, journal),
     ]);
     journal.showFindings(await checkScores(job, prepared, journal.snapshot()));
     return recording;
@@ -61,13 +72,16 @@ export function runExperiment(core: Core, input: Checked<'experiment.run'>): Pro
 
   // The run ends after its job, so whoever hears of that can start another at once.
   return core.exclusively(() =>
-    core.scheduler.runJob('train', `Training on ${experiment.target}`, train).then(
-      (finished) => end(finished, 'finished'),
-      (error: unknown) => {
-        if (recording) end(recording, error instanceof Cancelled ? 'cancelled' : 'failed');
-        throw error;
-      },
-    ),
+    core.scheduler
+      .runJob('train', `Training on ${experiment.target}`, train)
+      .finally(() => (core.finishing = null))
+      .then(
+        (finished) => end(finished, 'finished'),
+        (error: unknown) => {
+          if (recording) end(recording, error instanceof Cancelled ? 'cancelled' : 'failed');
+          throw error;
+        },
+      ),
   );
 }
 
@@ -75,10 +89,13 @@ export function runExperiment(core: Core, input: Checked<'experiment.run'>): Pro
 function prepare(job: Job, core: Core, given: Experiment): Promise<Preparation> {
   const project = core.requireProject();
   const work = async (): Promise<Preparation> => {
-    const imported = await importInputs(job, project, given);
+    const named = await importInputs(job, project, given);
+    const dated = given.autopilot && addDateParts(named, recipeOrderOf(project, named));
+    const imported = dated?.experiment ?? named;
     const { table, stages, lookups, planned, reports } = await prepareTable(job, core, imported);
     const test = await prepareTestTable(job, core, imported);
-    const prepared = await prepareRun(job, table, imported, test?.table);
+    const chosen = given.autopilot && setUp(imported, table.dataset, job.threads);
+    const prepared = await prepareRun(job, table, chosen?.experiment ?? imported, test?.table);
     const { experiment, frame } = prepared;
     const { dataset } = stages[0];
     const rows = { ...prepared.rows, imported: dataset.rows + (test?.sourceRows ?? 0) };
@@ -89,7 +106,8 @@ function prepare(job: Job, core: Core, given: Experiment): Promise<Preparation> 
     ];
     const warnings = [...new Set([...marks, ...prepared.warnings, ...notes])];
     const { classes } = frame.goal;
-    return { run: { dataset: dataset.id, experiment, classes, rows, warnings, lookups }, prepared };
+    const run = { dataset: dataset.id, experiment, classes, rows, warnings, lookups };
+    return { run, prepared, decisions: [dated, chosen].flatMap((each) => each?.decisions ?? []) };
   };
   return namesFiles(given) ? project.transaction(work) : work();
 }

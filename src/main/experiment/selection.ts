@@ -6,7 +6,7 @@ import { settingOf } from '../../shared/stack.ts';
 import { counted, quoted } from '../../shared/wording.ts';
 import type { Fitting, RankedFeature } from '../../workers/recipe/fitting.ts';
 import type { Job } from '../scheduler/job.ts';
-import { Fits, methodOf } from './fits.ts';
+import { approachOf, Fits } from './fits.ts';
 import { WORK_PER_FITTED_CELL } from './fittings.ts';
 import type { PreparedRun } from './prepare.ts';
 import type { RunRecorder } from './recorder.ts';
@@ -27,7 +27,7 @@ export async function selectInputs(
   const { experiment, fittings } = run;
   const { threshold, patience, params } = experiment.selection!;
   const learner = experiment.selection!.learner!;
-  const group = { ...methodOf({ learner }), search: 0, settings: [settingOf(learner, params)] };
+  const group = { ...approachOf({ learner }), search: 0, settings: [settingOf(learner, params)] };
   const metric = metricOf(experiment);
   const goal = threshold === undefined ? -Infinity : lossOf({ [metric]: threshold }, metric);
 

@@ -5,9 +5,8 @@ import { rank, type ModelSummary } from '../../shared/results.ts';
 import type { Stack } from '../../shared/stack.ts';
 import type { Predictions } from '../../workers/evaluate/assessment.ts';
 import type { FinishedModel } from '../../workers/evaluate/fitting.ts';
-import type { Method } from '../../workers/evaluate/trainer.ts';
 import type { TaskInput } from '../../workers/tasks.ts';
-import type { Fits } from './fits.ts';
+import type { Approach, Fits } from './fits.ts';
 import { fitBeside } from './fittings.ts';
 import type { NewModel } from './recorder.ts';
 import { keepChosen } from './selection.ts';
@@ -16,8 +15,8 @@ import { predictionBytes } from './validation.ts';
 
 /** A search's best setting, fitted on all the training rows and recorded. */
 export interface Winner
-  extends Predictions, Pick<ModelSummary, 'id' | 'name' | 'train' | 'validation'> {
-  method: Method;
+  extends Predictions, Pick<ModelSummary, 'id' | 'name' | 'search' | 'train' | 'validation'> {
+  approach: Approach;
   params: Setting;
   inputs: string[];
 }
@@ -39,7 +38,7 @@ export async function fitStack(fits: Fits, stack: Stack, winners: Winner[]): Pro
           members: winners.map(({ final, outOfFold }) => ({ final, outOfFold })),
           heldBack: null,
           seconds: 0,
-          inputs: winners[0].inputs,
+          inputs: neededBy(fits, winners),
         };
   const bytes = predictionBytes(fits.run) * winners.length;
   const { weights, ...model } = await fits.job.add({
@@ -68,6 +67,11 @@ export async function fitStack(fits: Fits, stack: Stack, winners: Winner[]): Pro
   };
 }
 
+function neededBy({ run }: Fits, members: { inputs: string[] }[]): string[] {
+  const needed = new Set(members.flatMap(({ inputs }) => inputs));
+  return run.frame.inputs.map(({ name }) => name).filter((name) => needed.has(name));
+}
+
 /** The held-back rows are dealt as a validation share would be: by group, say, or the latest. */
 async function refitBesideHeldBack(
   fits: Fits,
@@ -89,7 +93,9 @@ async function refitBesideHeldBack(
   const { fitting: whole } = await fitBeside(job, frame, fold, experiment);
   const fitting = await keepChosen(job, run, whole);
   const refitted = await Promise.all(
-    winners.map(({ method, params }) => fits.fitModel(method, params, [], fitting)),
+    winners.map(async ({ approach, params }) =>
+      fits.fitModel(approach, params, [], await fits.groundwork.extend(fitting, approach.steps)),
+    ),
   );
   return {
     members: refitted.map(({ predictions }, at) => ({
@@ -98,6 +104,6 @@ async function refitBesideHeldBack(
     })),
     heldBack: { fold, blobs: refitted.map(({ blob }) => blob) },
     seconds: refitted.reduce((sum, { seconds }) => sum + seconds, 0),
-    inputs: refitted[0].inputs,
+    inputs: neededBy(fits, refitted),
   };
 }

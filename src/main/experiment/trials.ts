@@ -1,3 +1,4 @@
+import { Cancelled } from '../../shared/errors.ts';
 import { metricOf } from '../../shared/experiment.ts';
 import { lossOf } from '../../shared/metrics.ts';
 import { mix, seedFor } from '../../shared/random.ts';
@@ -5,10 +6,10 @@ import { compareScores } from '../../shared/results.ts';
 import { isDrawn, nameOf, settingsOf, spaceOf, type Search } from '../../shared/search.ts';
 import { counted } from '../../shared/wording.ts';
 import { groupSettings } from '../../shared/workload.ts';
-import { methodOf, type Fits } from './fits.ts';
+import { approachOf, type Fits } from './fits.ts';
 import { ParzenSearch } from './parzen.ts';
 import type { RunRecorder } from './recorder.ts';
-import { heldOutBytes, Validation, type Candidate } from './validation.ts';
+import { heldOutBytes, Validation, withoutFits, type Candidate } from './validation.ts';
 
 /** One group's out-of-fold predictions may take about this share of the memory budget. */
 const PREDICTIONS_SHARE = 0.6;
@@ -37,22 +38,23 @@ interface Progress {
 export class Trials {
   firstError: string | null = null;
   readonly #fits: Fits;
-  readonly #recorder: RunRecorder;
+  readonly #recorder: Pick<RunRecorder, 'addTrials' | 'warn'>;
+  readonly #enough: AbortSignal | undefined;
   #turn = Promise.resolve();
   #hasStarted = false;
   #untried = 0;
   /** The work that the scheduler has not been given yet. */
   #workAhead = 0;
 
-  constructor(fits: Fits, recorder: RunRecorder) {
-    this.#fits = fits;
+  /** The signal ends a Bayesian search at the trials that it has finished in a row. */
+  constructor(fits: Fits, recorder: Pick<RunRecorder, 'addTrials' | 'warn'>, enough?: AbortSignal) {
+    this.#fits = enough ? fits.until(enough) : fits;
+    this.#enough = enough;
     this.#recorder = recorder;
   }
 
   /** Plans a search at once, after those before it, and gives its best setting in the end. */
-  async run(index: number): Promise<Candidate | null> {
-    const { experiment } = this.#fits.run;
-    const search = experiment.learners[index];
+  async run(search: Search, index: number): Promise<Candidate | null> {
     const progress: Progress = { search, index, startedAt: null, best: null, untried: 0 };
     await (search.method === 'bayes' ? this.#runGuided(progress) : this.#runPlanned(progress));
     if (progress.untried > 0) {
@@ -81,7 +83,7 @@ export class Trials {
   }
 
   #plan({ search, index }: Progress, settings: Candidate['params'][]): Validation {
-    return new Validation(this.#fits, { ...methodOf(search), search: index, settings });
+    return new Validation(this.#fits, { ...approachOf(search), search: index, settings });
   }
 
   async #runPlanned(progress: Progress): Promise<void> {
@@ -120,7 +122,7 @@ export class Trials {
     };
 
     const losses: Promise<number>[] = [];
-    await this.#inTurn(async () => {
+    const proposing = this.#inTurn(async () => {
       while (standIns.length > 0) {
         const heard = await Promise.all(
           losses.slice(0, Math.max(0, losses.length - TRIALS_UNHEARD)),
@@ -130,13 +132,25 @@ export class Trials {
         const validation = this.#plan(progress, [setting]);
         retire(standIns.shift()!);
         const started = Promise.withResolvers<void>();
-        const loss = this.#validate(progress, validation, losses.length, started.resolve);
+        const loss = this.#validate(
+          progress,
+          validation,
+          losses.length,
+          started.resolve,
+          losses.at(-1),
+        );
+        loss.catch(() => undefined);
         losses.push(loss);
         await Promise.race([started.promise, loss]);
       }
-      standIns.forEach(retire);
     });
-    await Promise.all(losses);
+    try {
+      await proposing.finally(() => standIns.forEach(retire));
+      await Promise.all(losses);
+    } catch (error) {
+      if (!(error instanceof Cancelled && this.#enough?.aborted)) throw error;
+      await Promise.allSettled(losses);
+    }
   }
 
   /** The turn passes on when the work says so, or else when it ends. */
@@ -174,12 +188,14 @@ export class Trials {
     validation: Validation,
     place: number,
     onLastStart: () => void,
+    recordedAfter?: Promise<unknown>,
   ): Promise<number> {
     const { job, run } = this.#fits;
     const bytes = heldOutBytes(run) * validation.group.settings.length;
     job.hold(bytes);
     const candidates = await validation.run(onLastStart).finally(() => job.hold(-bytes));
-    this.#recorder.addTrials(candidates.map(({ byFold, ...trial }) => trial));
+    await recordedAfter;
+    this.#recorder.addTrials(candidates.map(withoutFits));
     this.firstError ??= candidates.find(({ error }) => error !== null)?.error ?? null;
     const metric = metricOf(run.experiment);
     for (const candidate of candidates.filter(({ error }) => error === null)) {

@@ -4,24 +4,27 @@ import { meanScores } from '../../shared/metrics.ts';
 import { detailNames, type Details } from '../../shared/results.ts';
 import { outputsOf } from '../../shared/task.ts';
 import type { Outcome } from '../../workers/evaluate/assessment.ts';
+import type { Bag } from '../../workers/evaluate/bagging.ts';
 import type { FoldResult } from '../../workers/evaluate/fitting.ts';
 import type { ByFold, Scored } from '../../workers/evaluate/out-of-fold.ts';
-import type { Method } from '../../workers/evaluate/trainer.ts';
-import type { Fits } from './fits.ts';
+import type { Approach, Fits } from './fits.ts';
 import type { PreparedRun } from './prepare.ts';
 import type { NewTrial } from './recorder.ts';
 import type { Lease } from './shared-bins.ts';
 
 /** Settings that one run of a learner scores together. */
-export interface Group extends Method {
+export interface Group extends Approach {
   /** The index in the experiment's `learners`. */
   search: number;
   settings: Setting[];
+  /** For each fit: see `Training`. */
+  mostSeconds?: number;
 }
 
 /** A trial, with its out-of-fold predictions unless it failed. */
 export interface Candidate extends NewTrial {
   byFold: ByFold;
+  bag: Bag | null;
 }
 
 type Verdict = Omit<NewTrial, 'search' | 'learner' | 'params' | 'finishedAt'>;
@@ -36,6 +39,10 @@ export function toTrial(
   finishedAt: number,
 ): NewTrial {
   return { search, learner, params, ...verdict, finishedAt };
+}
+
+export function withoutFits({ byFold, bag, ...trial }: Candidate): NewTrial {
+  return trial;
 }
 
 function failure(error: string): Verdict {
@@ -67,7 +74,7 @@ export class Validation {
   readonly #leases: (Lease | null)[];
 
   constructor(fits: Fits, group: Group) {
-    const { folds } = fits.run.fittings;
+    const { folds } = fits.fittingsOf(group);
     this.group = group;
     this.work = folds.length * fits.traits(group, group.settings, folds[0]).work;
     this.#fits = fits;
@@ -81,11 +88,11 @@ export class Validation {
 
   /** `onLastStart` is called when no fold is waiting for a lane any more. */
   async run(onLastStart: () => void = () => undefined): Promise<Candidate[]> {
-    const { job, run, folds } = this.#fits;
+    const { job, folds } = this.#fits;
     const { group } = this;
-    const { settings } = group;
+    const { settings, isBagged, mostSeconds } = group;
     let unstarted = folds.length;
-    const started = run.fittings.folds.map(async (fitting, place) => {
+    const started = this.#fits.fittingsOf(group).folds.map(async (fitting, place) => {
       const lease = this.#leases[place];
       try {
         const order = await this.#fits.order(group, lease, fitting);
@@ -93,7 +100,7 @@ export class Validation {
           task: 'fitFold',
           input: () => {
             if (--unstarted === 0) onLastStart();
-            return { ...order, settings };
+            return { ...order, settings, isBagged, mostSeconds };
           },
           ...this.#fits.traits(group, settings, fitting),
         });
@@ -104,10 +111,12 @@ export class Validation {
 
     let verdicts: Verdict[];
     let predictions: ByFold[] = [];
+    let kept: Uint8Array[] = [];
     try {
       await Promise.all(started.map((fold) => attempt(() => fold)));
       const results = await Promise.all(started);
       predictions = settings.map((_, index) => results.map(({ heldOut }) => heldOut[index]));
+      kept = results.flatMap((result) => (result.kept ? [result.kept] : []));
       const scored = await this.#score(predictions);
       const seconds = results.reduce((sum, result) => sum + result.seconds, 0);
       verdicts = scored.map((validation, index) => {
@@ -123,6 +132,9 @@ export class Validation {
     return verdicts.map((verdict, index) => ({
       ...toTrial(group, settings[index], verdict, job.seconds),
       byFold: verdict.error === null ? predictions[index] : [],
+      bag: isBagged
+        ? { kept, place: index, seconds: verdict.seconds, details: verdict.details }
+        : null,
     }));
   }
 

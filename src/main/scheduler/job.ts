@@ -21,6 +21,8 @@ export interface TaskSpec<Name extends TaskName> extends TaskTraits {
   after?: readonly Promise<unknown>[];
   /** It goes ahead of older tasks. */
   isUrgent?: boolean;
+  /** Cancels this task alone. */
+  signal?: AbortSignal;
 }
 
 /** A graph of tasks that may grow while it runs. Of those that are ready, the oldest goes first. */
@@ -33,6 +35,22 @@ export interface Job {
   add<Name extends TaskName>(spec: TaskSpec<Name>): Promise<TaskOutput<Name>>;
   /** States the nanoseconds of work that are still to be added. */
   expect(work: number): void;
+  /** States when the job will end, where that is set by the clock and not by its work. */
+  expectEnd?(seconds: number): void;
   /** Counts more bytes, or fewer, against the budget. */
   hold(change: number): void;
+}
+
+/** The same job, but the signal cancels every task that is added through this. */
+export function abandonable(job: Job, signal: AbortSignal): Job {
+  return {
+    threads: job.threads,
+    memoryBudget: job.memoryBudget,
+    get seconds() {
+      return job.seconds;
+    },
+    add: (spec) => job.add({ ...spec, signal }),
+    expect: (work) => job.expect(work),
+    hold: (change) => job.hold(change),
+  };
 }

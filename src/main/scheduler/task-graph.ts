@@ -1,6 +1,7 @@
 import { Cancelled, toError, type Outcome } from '../../shared/errors.ts';
 import {
   CANCELLED,
+  LANE_ABANDONED,
   LANE_BROKEN,
   LANE_HELPERS,
   LANE_PROGRESS,
@@ -50,6 +51,8 @@ export class TaskGraph implements Job {
   #added = 0;
   #heldBytes = 0;
   #fraction = 0;
+  #end: number | null = null;
+  readonly #signals = new WeakSet<AbortSignal>();
   #isDispatchDue = false;
   #stopped: Promise<void> | null = null;
 
@@ -73,7 +76,8 @@ export class TaskGraph implements Job {
     const node: Node = { order, spec, result, seconds: 0 };
     this.#unstarted.add(node);
     this.#forecast.add(spec);
-    if (this.#stopped) this.#drop(node, new Cancelled());
+    if (this.#stopped || spec.signal?.aborted) this.#drop(node, new Cancelled());
+    else if (spec.signal) this.#heed(spec.signal);
     Promise.all(spec.after ?? []).then(
       () => this.#makeReady(node),
       (error: unknown) => this.#drop(node, error),
@@ -83,6 +87,10 @@ export class TaskGraph implements Job {
 
   expect(work: number): void {
     this.#forecast.expect(work);
+  }
+
+  expectEnd(seconds: number): void {
+    this.#end = seconds;
   }
 
   hold(change: number): void {
@@ -106,7 +114,10 @@ export class TaskGraph implements Job {
         seconds: team.reduce((sum, member) => sum + seconds - member!.start, node.seconds),
       };
     });
-    const { spent, left } = this.#forecast.outlook(running);
+    const { spent, left } =
+      this.#end === null
+        ? this.#forecast.outlook(running)
+        : { spent: seconds * this.threads, left: Math.max(0, this.#end - seconds) * this.threads };
     const isSettled = spent > SETTLING_SECONDS;
     if (isSettled) this.#fraction = Math.max(this.#fraction, spent / (spent + left));
     return {
@@ -125,6 +136,20 @@ export class TaskGraph implements Job {
     const force = setTimeout(() => void this.#pool.destroy(), GRACE_MILLISECONDS);
     await Promise.all(this.#lanes.flatMap((assignment) => assignment?.ended ?? []));
     clearTimeout(force);
+  }
+
+  #heed(signal: AbortSignal): void {
+    if (this.#signals.has(signal)) return;
+    this.#signals.add(signal);
+    signal.addEventListener('abort', () => {
+      const isMeant = (node: Node): boolean => node.spec.signal === signal;
+      for (const node of this.#unstarted) if (isMeant(node)) this.#drop(node, new Cancelled());
+      this.#ready.splice(0, Infinity, ...this.#ready.filter((node) => !isMeant(node)));
+      for (const lane of this.#leaders().filter((each) => isMeant(this.#lanes[each]!.node))) {
+        Atomics.store(this.#pool.header, laneWord(lane, LANE_ABANDONED), 1);
+      }
+      this.#dispatchSoon();
+    });
   }
 
   #makeReady(node: Node): void {
@@ -194,6 +219,7 @@ export class TaskGraph implements Job {
     this.#unstarted.delete(node);
     this.#forecast.remove(node.spec);
     Atomics.store(header, laneWord(lane, LANE_PROGRESS), 0);
+    Atomics.store(header, laneWord(lane, LANE_ABANDONED), 0);
     const outcome = this.#pool.run({ lane, task: node.spec.task, input });
     this.#assign(lane, node, lane, outcome, (ended) => {
       for (const helper of this.#helpers()) {

@@ -3,6 +3,9 @@ import type { Step } from '../steps/description.ts';
 import type { Task } from '../task.ts';
 import type { Space } from './space.ts';
 
+/** Why a setting has no fit, where its run had a time limit. */
+export const OUT_OF_TIME = 'The time ran out before it was reached.';
+
 /** A value for each of a learner's parameters. */
 export type Setting = Record<string, Scalar>;
 

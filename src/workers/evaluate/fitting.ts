@@ -21,9 +21,10 @@ import { describeInputs, type ModelInput } from '../model/inputs.ts';
 import { encodeModel } from '../model/model.ts';
 import type { TaskContext } from '../pool/context.ts';
 import { collectGarbage } from '../pool/garbage.ts';
-import { fittedRows } from '../recipe/fitting.ts';
+import { fittedRows, type Fitting } from '../recipe/fitting.ts';
 import { keepScored } from '../recipe/recipe.ts';
 import { assess, outcomeOf, scoreFor, type Assessment, type Outcome } from './assessment.ts';
+import { keepFits } from './kept-fits.ts';
 import { Trainer, type FitOrder } from './trainer.ts';
 
 export interface FinishedModel extends Omit<Assessment, 'margin'> {
@@ -44,16 +45,26 @@ export interface FoldResult {
 
 /** A trial's training and test scores only show how far it overfits, for which these are plenty. */
 const MOST_SCORED_ROWS = 50_000;
+/** Fewer do for a bag, whose winning fits go on to predict every row. */
+const MOST_BAG_ROWS = 5000;
+
+export interface FoldFits {
+  outcomes: Outcome<FoldResult>[];
+  heldOut: Float64Array[];
+  /** For a bag: the fits themselves. */
+  kept: Uint8Array | null;
+  seconds: number;
+}
 
 /** Fits settings that share a run beside one fold, and gives their predictions of that fold. */
 export function fitFold(
-  order: FitOrder & { settings: Setting[] },
+  order: FitOrder & { settings: Setting[]; isBagged: boolean; mostSeconds?: number },
   context: TaskContext,
-): { outcomes: Outcome<FoldResult>[]; heldOut: Float64Array[]; seconds: number } {
+): FoldFits {
   const startedAt = performance.now();
-  const { frame, fitting, settings, seed } = order;
+  const { frame, fitting, settings, seed, isBagged } = order;
   const trainer = new Trainer(order, settings[0], context);
-  const fits = trainer.fit(settings);
+  const fits = trainer.fit(settings, order.mostSeconds);
   const heldOut = fits.map((): Float64Array => new Float64Array(0));
   trainer.predict(heldOutRows(fitting.fold!), fits, (index, predictions) => {
     heldOut[index] = sharedArray(Float64Array, predictions.length);
@@ -62,7 +73,11 @@ export function fitFold(
   collectGarbage();
 
   const scoreSample = (all: Uint32Array): Outcome<{ scores: Scores }>[] => {
-    const sample = sampleRows(all, MOST_SCORED_ROWS, seedFor('scoring', seed));
+    const sample = sampleRows(
+      all,
+      isBagged ? MOST_BAG_ROWS : MOST_SCORED_ROWS,
+      seedFor('scoring', seed),
+    );
     const inputs = frame.inputs.map(toFeature);
     const rows = keepScored(fitting.recipe, inputs, targetFeature(frame, 'the target'), sample);
     const actual = gather(frame.target, rows);
@@ -88,15 +103,20 @@ export function fitFold(
       details: trainer.learner.describe?.(fit) ?? {},
     };
   });
-  return { outcomes, heldOut, seconds };
+  const kept = isBagged
+    ? keepFits(fits.map((fit) => (fit instanceof InputError ? null : trainer.estimatorOf(fit))))
+    : null;
+  return { outcomes, heldOut, kept, seconds };
 }
 
-/** What every model of a fitting has been given. */
+/** What every model of a fitting has been given. A bag needs whatever any fold's steps keep. */
 export function describeFitting({
   frame,
   fitting,
-}: Pick<FitOrder, 'frame' | 'fitting'>): ModelInput[] {
-  return describeInputs(frame.inputs.map(toFeature), fitting.recipe, fittedRows(frame, fitting));
+  folds = [],
+}: Pick<FitOrder, 'frame' | 'fitting'> & { folds?: Fitting[] }): ModelInput[] {
+  const recipes = (folds.length > 0 ? folds : [fitting]).map(({ recipe }) => recipe);
+  return describeInputs(frame.inputs.map(toFeature), recipes, fittedRows(frame, fitting));
 }
 
 /** Fits one setting on the fitting's rows, and predicts all training and test rows. */

@@ -58,13 +58,13 @@ export class Trainer {
   }
 
   /** For each setting, its fit or an `InputError`. */
-  fit(settings: Setting[]): unknown[] {
+  fit(settings: Setting[], seconds?: number): unknown[] {
     const { frame, bands, seed } = this.#order;
     const { rows } = this;
     const target = bands ? frame.target : frame.taught;
     const classes = countClasses(this.goal);
     const classWeights = weighClasses(frame.classWeights, target, rows, classes);
-    const training = { input: this.#input, target, rows, seed, classes, classWeights };
+    const training = { input: this.#input, target, rows, seed, classes, classWeights, seconds };
     return this.learner.fit(training, settings, this.#context);
   }
 

@@ -18,6 +18,18 @@ export function storedFeature(name: string, values: Values): Feature {
   return { name, read: (rows, out) => pick(values, rows, out) };
 }
 
+/** A feature whose `i`th row is the `i`th of the chosen ones, which ascend. */
+export function readingRows(feature: Feature, chosen: Uint32Array): Feature {
+  return {
+    ...feature,
+    read(rows, out) {
+      const own = new Uint32Array(rows.length);
+      for (let i = 0; i < rows.length; i++) own[i] = chosen[rows[i]];
+      feature.read(own, out);
+    },
+  };
+}
+
 /** Unrolled, this is twice as fast as `set`, even on consecutive rows, when the memory is shared. */
 export function pick(values: Values, rows: Uint32Array, out: Float64Array): void {
   const count = rows.length;

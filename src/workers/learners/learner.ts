@@ -15,6 +15,8 @@ export interface Training<Input> {
   classes?: number;
   /** How much a row of each class counts, where that is not 1 for all. */
   classWeights?: Float64Array | null;
+  /** After so long, a learner may give `OUT_OF_TIME` for all but the smallest of its settings. */
+  seconds?: number;
 }
 
 /** The input is a `BinMatrix` or a list of `Feature`s, as the learner's description says. */

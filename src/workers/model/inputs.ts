@@ -29,10 +29,11 @@ export type ModelInput = z.output<typeof modelInputSchema>;
 
 export function describeInputs(
   inputs: readonly Feature[],
-  recipe: FittedRecipe,
+  recipes: readonly FittedRecipe[],
   rows: Uint32Array,
 ): ModelInput[] {
-  const used = new Set(applyRecipe(recipe, inputs).map(({ source, name }) => source ?? name));
+  const made = recipes.flatMap((recipe) => applyRecipe(recipe, inputs));
+  const used = new Set(made.map(({ source, name }) => source ?? name));
   return inputs.map((input) => {
     const { name, categories } = input;
     if (used.has(name)) return describeInput(input, rows);

@@ -1,5 +1,5 @@
 import { Cancelled } from '../../shared/errors.ts';
-import { CANCELLED, LANE_PROGRESS, laneWord } from '../../shared/pool-memory.ts';
+import { LANE_PROGRESS, laneWord, mustStop } from '../../shared/pool-memory.ts';
 import type { Kernels } from '../kernels/kernels.ts';
 import type { Arena } from './arena.ts';
 import { Team } from './team.ts';
@@ -26,6 +26,6 @@ export class TaskContext {
   }
 
   stopIfCancelled(): void {
-    if (Atomics.load(this.arena.header, CANCELLED) !== 0) throw new Cancelled();
+    if (mustStop(this.arena.header, this.#lane)) throw new Cancelled();
   }
 }

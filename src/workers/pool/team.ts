@@ -6,6 +6,7 @@ import {
   LANE_HELPERS,
   LANE_RECALLED,
   laneWord,
+  mustStop,
 } from '../../shared/pool-memory.ts';
 import { operations, type Kernels, type Operation } from '../kernels/kernels.ts';
 import { SCRATCH_BYTES } from '../kernels/layout.ts';
@@ -135,6 +136,6 @@ export class Team {
   }
 
   #stopIfCancelled(): void {
-    if (Atomics.load(this.#header, CANCELLED) !== 0) throw new Cancelled();
+    if (mustStop(this.#header, this.#lane)) throw new Cancelled();
   }
 }

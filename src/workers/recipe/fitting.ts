@@ -83,6 +83,22 @@ export function rankFeatures(
     .sort((a, b) => Math.abs(b.correlation) - Math.abs(a.correlation));
 }
 
+/** Fits further steps, which drop no row, on what a fitting gives. */
+export function extendFitting(order: {
+  frame: Frame;
+  fitting: Fitting;
+  steps: Step[];
+  target: string;
+  seed: number;
+}): FittedRecipe {
+  const { frame, fitting, steps, seed } = order;
+  const features = applyRecipe(fitting.recipe, frame.inputs.map(toFeature));
+  const target = targetFeature(frame, order.target);
+  const fitter = new RecipeFitter(features, { rows: fittedRows(frame, fitting), target, seed });
+  for (const step of steps) fitter.addTitled(step);
+  return fitter.recipe;
+}
+
 /** Also marks, as `unscored`, the rows that are this fitting's to judge. */
 export function fitSteps(
   order: {

@@ -5,6 +5,7 @@ import { index, oneHot, poolRare } from './categories.ts';
 import { impute } from './impute.ts';
 import { minMax } from './min-max.ts';
 import { outliers } from './outliers.ts';
+import { ramps } from './ramps.ts';
 import { dropUseless, selectBest } from './selection.ts';
 import { standardise } from './standardise.ts';
 import type { FittedStep } from './step.ts';
@@ -19,6 +20,7 @@ export const implementations: Record<FittedStepName, FittedStep> = {
   targetEncode,
   standardise,
   minMax,
+  ramps,
   dropUseless,
   selectBest,
 };

@@ -13,7 +13,7 @@ import type { Column } from '../table/column.ts';
 import { takeRows } from '../table/select.ts';
 import { storeColumn, type StoredColumn } from '../table/store.ts';
 import { RecipeFitter } from './fitter.ts';
-import { countColumns, fitSteps, rankFeatures, type PlacedStep } from './fitting.ts';
+import { countColumns, extendFitting, fitSteps, rankFeatures, type PlacedStep } from './fitting.ts';
 import { applyRecipe, implementations, type FittedRecipe } from './recipe.ts';
 import { ShownColumns, type ShownColumn } from './shown-columns.ts';
 
@@ -113,4 +113,11 @@ function toColumn(feature: Feature, rows: Uint32Array): Column {
   return { kind: 'text', codes, dictionary: [...feature.categories()] };
 }
 
-export const fittedStepTasks = { fitSteps, countColumns, rankFeatures, fitTable, writeFittedChunk };
+export const fittedStepTasks = {
+  fitSteps,
+  extendFitting,
+  countColumns,
+  rankFeatures,
+  fitTable,
+  writeFittedChunk,
+};

@@ -14,6 +14,7 @@ export function experimentFrom(main: DataSource, target: string, flags: Training
   const { task, ignore, categorical, round, positive, classWeights, metric, budget, seed } = flags;
   const sets = Map.groupBy(flags.set ?? [], (text) => /^\s*(stack|select)\./.exec(text)?.[1]);
   const split = splitFrom(flags);
+  const choosesFolds = (flags.folds ?? flags.validation ?? flags.repeats) === undefined;
   return resolveExperiment({
     data: { main, ...(flags.testData && { test: { ...main, files: flags.testData } }) },
     target,
@@ -29,9 +30,19 @@ export function experimentFrom(main: DataSource, target: string, flags: Training
     learners: learnersFrom(flags, sets.get(undefined) ?? [], countFolds(split)),
     stack: stacksFrom(flags, sets.get('stack') ?? []),
     metric,
+    ...(isAutopilot(flags) && { autopilot: { validation: choosesFolds ? 'auto' : 'given' } }),
     budget,
     seed,
   });
+}
+
+/** Any flag about the searches, the inputs or the stacks takes the choice away from Autopilot. */
+function isAutopilot(flags: TrainingFlags): boolean {
+  const isChosen = Object.entries(flags).some(
+    ([name, value]) =>
+      /^(learner|set|search|trials|band|select|stack)/.test(name) && value !== undefined,
+  );
+  return flags.autopilot !== false && flags.folds !== 0 && !isChosen;
 }
 
 function splitFrom(flags: TrainingFlags): Split {

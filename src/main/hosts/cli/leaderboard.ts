@@ -17,6 +17,8 @@ export interface Extras {
 }
 
 const MOST_FAILURES_SHOWN = 20;
+/** Of a larger stack, those without weight are left out. */
+const MOST_MEMBERS_SHOWN = 5;
 const MOST_CLASSES_SHOWN = 20;
 
 const DETAIL_WORDS: Record<keyof Details, (count: number) => string> = {
@@ -38,6 +40,7 @@ const right = (...headings: string[]): TableColumn[] =>
 export function formatLeaderboard(run: Run, { allSettings, testScores }: Extras = {}): string[] {
   const ranking = countFolds(run.experiment.split) > 0 ? 'validation' : 'training';
   const sections = [
+    formatDecisions(run),
     formatSelection(run),
     allSettings ? formatSettings(run, testScores ?? false) : [],
     formatOutcomes(run),
@@ -46,6 +49,12 @@ export function formatLeaderboard(run: Run, { allSettings, testScores }: Extras 
     [`Best by ${ranking} score: ${run.models[0].name}`],
   ];
   return sections.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : [])).slice(1);
+}
+
+function formatDecisions({ autopilot }: Run): string[] {
+  if (!autopilot) return [];
+  const heading = `Autopilot, with ${counted(autopilot.budget, 'second')}:`;
+  return [heading, ...autopilot.decisions.map((decision) => `  ${decision}`)];
 }
 
 function scoresOf({ experiment }: Run, ...parts: (Scores | null)[]): string[] {
@@ -76,7 +85,8 @@ function formatModels(run: Run): string[] {
     model.seconds.toFixed(2),
     model.members.length > 0
       ? describeStack(model)
-      : (describeSetting(run, model) || 'defaults') + describeDetails(model.details),
+      : (run.autopilot ? model.learner : describeSetting(run, model) || 'defaults') +
+        describeDetails(model.details),
   ]);
   return [
     `${label} of ${target}${positive} (${better} is better): ${facts.join(', ')}`,
@@ -88,6 +98,7 @@ function formatModels(run: Run): string[] {
 /** A learner's weights are how far it leans on each member, and not terms of a sum. */
 function describeStack({ params, members }: ModelSummary): string {
   const weights = members
+    .filter(({ weight }) => members.length <= MOST_MEMBERS_SHOWN || Math.abs(weight) >= 0.005)
     .toSorted((a, b) => b.weight - a.weight)
     .map(({ name, weight }) => `${weight.toFixed(2).replace('-0.00', '0.00')} ${name}`);
   const combination = isBlend(String(params.learner))

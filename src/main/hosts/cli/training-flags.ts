@@ -22,13 +22,15 @@ export interface TrainingFlags {
   metric?: string;
   test: number;
   testData?: string[];
-  folds: number;
+  folds?: number;
   validation?: number;
   repeats?: number;
   stratify?: boolean;
   group?: string;
   time?: string;
   seed: number;
+  /** False for `--no-autopilot`. */
+  autopilot?: boolean;
   learner?: string[];
   set?: string[];
   search?: Search['method'];
@@ -127,7 +129,11 @@ function addValidation(command: Command): void {
         .argParser((text, earlier?: string[]) => repeated(filePath(text), earlier))
         .conflicts('test'),
     )
-    .option('--folds <K>', 'folds for validation, or 0', foldCount, split.folds)
+    .option(
+      '--folds <K>',
+      `folds for validation, or 0; ${split.folds} unless Autopilot chooses`,
+      foldCount,
+    )
     .addOption(
       new Option('--validation <FRACTION>', 'validate on one share of the training rows instead')
         .argParser(validationShare)
@@ -149,7 +155,8 @@ function addSearch(command: Command): void {
   const bandMethods = bandsSchema.shape.method.unwrap().options;
   command
     .optionsGroup('Search:')
-    .option('--learner <NAME>', `${learnerNames.join(', ')}; else the usual ones`, nameList)
+    .option('--learner <NAME>', `${learnerNames.join(', ')}; else Autopilot chooses`, nameList)
+    .option('--no-autopilot', 'without --learner: try the usual learners, over their usual grids')
     .option(
       '--set <NAME=V1,V2>',
       'values to try, or a range such as 0.001..10; gbt.maxDepth=4 is for one learner',
@@ -157,7 +164,11 @@ function addSearch(command: Command): void {
     )
     .addOption(choice('--search <METHOD>', 'how settings are chosen', searchMethods))
     .option('--trials <N>', 'settings for each random or bayes search', wholeNumber(1, 10_000))
-    .option('--budget <SECONDS>', 'start no further setting after this time', seconds)
+    .option(
+      '--budget <SECONDS>',
+      'Autopilot’s time in all (60); else, start no further setting after it',
+      seconds,
+    )
     .option('--search-budget <SECONDS>', 'the same, for each learner by itself', seconds)
     .option('--bands <Q1,Q2>', 'let classifiers learn bands cut at these quantiles', quantiles)
     .addOption(choice('--band-method <HOW>', 'one model, or one for each outer band', bandMethods));

@@ -6,7 +6,7 @@ import type { CommonOptions } from './option-values.ts';
 import { showProgress } from './progress-line.ts';
 import { untilStopped } from './stop-signals.ts';
 
-/** Gives a command the core, shows its progress, and cancels its job on Ctrl+C. */
+/** Gives a command the core, shows its progress, and on Ctrl+C cancels its job, or has Autopilot finish. */
 export function withCore<Result>(
   { threads }: CommonOptions,
   work: (core: Core) => Promise<Result>,
@@ -16,7 +16,9 @@ export function withCore<Result>(
     core.listen((event) => {
       if (event.type === 'job') showProgress(event.job);
     });
-    signal.addEventListener('abort', () => void core.cancel());
+    signal.addEventListener('abort', () =>
+      core.finishing ? core.finishing.abort() : void core.cancel(),
+    );
     try {
       return await work(core);
     } finally {

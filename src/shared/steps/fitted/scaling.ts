@@ -49,3 +49,20 @@ export const minMax = fittedStep({
     return names.length > 0 ? `By stated ranges: ${listed(names, 3)}` : '';
   },
 });
+
+export const ramps = fittedStep({
+  label: 'Cut into ramps',
+  help: 'Turns a number into columns that each rise from 0 to 1 over one stretch, so that a linear model or a network can follow a curve.',
+  parameters: {
+    columns: numericColumns('cut'),
+    pieces: {
+      kind: 'integer',
+      label: 'Ramps',
+      help: 'The most for a column. Each has about as many training rows, or one step between values.',
+      default: 12,
+      min: 2,
+      max: 256,
+    },
+  },
+  summarise: ({ columns, pieces }) => `Up to ${pieces} for ${namedOr(columns, 'numbers')}`,
+});

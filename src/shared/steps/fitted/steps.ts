@@ -2,7 +2,7 @@ import type { FittedStepDescription } from '../description.ts';
 import { index, oneHot, poolRare, targetEncode } from './categories.ts';
 import { impute } from './impute.ts';
 import { outliers } from './outliers.ts';
-import { minMax, standardise } from './scaling.ts';
+import { minMax, ramps, standardise } from './scaling.ts';
 import { dropUseless, selectBest } from './selection.ts';
 
 export const fittedSteps = {
@@ -14,6 +14,7 @@ export const fittedSteps = {
   targetEncode,
   standardise,
   minMax,
+  ramps,
   dropUseless,
   selectBest,
 } satisfies Record<string, FittedStepDescription>;

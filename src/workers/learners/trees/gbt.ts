@@ -1,4 +1,5 @@
 import { InputError } from '../../../shared/errors.ts';
+import { OUT_OF_TIME } from '../../../shared/learners/description.ts';
 import type { BinMatrix } from '../../bins/matrix.ts';
 import { withScope } from '../../pool/arena.ts';
 import type { Learner } from '../learner.ts';
@@ -18,6 +19,8 @@ export const gbt: Learner<BinMatrix, BoostingSetting, Ensemble> = {
     const loss = shared.numLeaves === 1 ? oneLeaf() : chooseLoss(shared, training);
     if (loss instanceof InputError) return settings.map(() => loss);
     const rounds = Math.max(...settings.map(({ maxIter }) => maxIter));
+    const fewest = Math.min(...settings.map(({ maxIter }) => maxIter));
+    const deadline = performance.now() + (training.seconds ?? Infinity) * 1000;
     const parts = shared.earlyStopping ? setAside(training, shared.validationFraction) : null;
 
     return withScope(context.arena, (scope) => {
@@ -32,13 +35,16 @@ export const gbt: Learner<BinMatrix, BoostingSetting, Ensemble> = {
       }
 
       const trees: Tree[] = [];
-      for (let round = 0; round < rounds; round++) {
+      let reached = rounds;
+      for (let round = 0; round < reached; round++) {
         context.report((0.9 * round) / rounds);
         const added = booster.growRound();
         trees.push(...added);
         if (watch?.isDoneAfter(added)) break;
+        if (round + 1 >= fewest && performance.now() > deadline) reached = round + 1;
       }
       return settings.map(({ maxIter, maxDepth }) => {
+        if (maxIter > reached) return new InputError(OUT_OF_TIME);
         const kept = watch?.bestRounds.slice(0, maxIter).at(-1) ?? maxIter;
         const own = trees.slice(0, kept * base.length);
         return { link: LINKS[loss], base, divisor: 1, maxDepth, trees: own };
