@@ -138,6 +138,8 @@ export interface Prediction {
   head: Cell[][];
   /** How many rows have a note. */
   noted: number;
+  /** The model's saved threshold: `positive` is predicted above this probability. */
+  threshold: { positive: string; value: number } | null;
   warnings: string[];
 }
 

@@ -27,6 +27,11 @@ export function runPrediction(
       const replay = planReplay(trainedOn.columns, run.experiment.recipe, lookups, inputs);
       const names = replay.sources.map((source) => source.name);
 
+      const threshold =
+        model.threshold === null || run.classes?.length !== 2
+          ? null
+          : { positive: run.classes[1], value: model.threshold };
+
       const title = `Predicting ${describeFiles(files)}`;
       const result = await core.scheduler.runJob('predict', title, async (job) => {
         const options = await optionsForPrediction(job, files, trainedOn, names, keep);
@@ -34,6 +39,7 @@ export function runPrediction(
           blob,
           memberBlobs,
           classes: run.classes,
+          threshold: threshold?.value,
           replay,
           files,
           options,
@@ -41,7 +47,7 @@ export function runPrediction(
           outFile,
         });
       });
-      return { ...result, model: model.name, files };
+      return { ...result, model: model.name, files, threshold };
     }),
   );
 }

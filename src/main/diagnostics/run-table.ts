@@ -33,8 +33,8 @@ export async function runTable(
   const { experiment } = run;
   const source = sourceOf(project, run);
   const order = { recipe: experiment.recipe, lookups: project.runs.lookupsOf(run.id) };
-  const prepare = (table: StoredTable): Promise<StoredTable> =>
-    rerunSteps(job, core, { ...order, table }, keepsDropped);
+  const prepare = async (table: StoredTable): Promise<StoredTable> =>
+    (await rerunSteps(job, core, { ...order, table }, keepsDropped)).table;
 
   const main = await prepare(source);
   const found = findTestData(project, run, source.dataset.rows);
@@ -57,15 +57,15 @@ export async function rerunSteps(
   core: Core,
   order: RerunOrder,
   keepsDropped: boolean,
-): Promise<StoredTable> {
+): ReturnType<typeof runRowSteps> {
   const carried = keepsDropped ? droppedBy(order.table, order) : [];
-  const { table } = await runRowSteps(job, { ...order, carried }, core.preparations.whole);
+  const { table, ...rest } = await runRowSteps(job, { ...order, carried }, core.preparations.whole);
   const names = new Map(carried.map((name) => [carriedName(name), name]));
   const columns = table.columns.map((each) => ({
     ...each,
     name: names.get(each.name) ?? each.name,
   }));
-  return new Stage(table.key, table.dataset, columns, table.chunkRows);
+  return { ...rest, table: new Stage(table.key, table.dataset, columns, table.chunkRows) };
 }
 
 /** The dataset's own columns that the steps remove, and whose names stay free. */

@@ -16,6 +16,8 @@ export interface PredictionOrder {
   blob: Uint8Array;
   memberBlobs: Uint8Array[];
   classes: string[] | null;
+  /** Only for two classes. Without it, the likeliest class is predicted. */
+  threshold?: number;
   replay: Replay;
   files: string[];
   options: ImportOptions;
@@ -29,8 +31,8 @@ const HEAD_ROWS = 100;
 /** Writes a CSV with a row for each row of the files, in order. */
 export async function predictFiles(
   job: Job,
-  { blob, memberBlobs, classes, replay, files, options, keep, outFile }: PredictionOrder,
-): Promise<Omit<Prediction, 'model' | 'files'>> {
+  { blob, memberBlobs, classes, threshold, replay, files, options, keep, outFile }: PredictionOrder,
+): Promise<Omit<Prediction, 'model' | 'files' | 'threshold'>> {
   const model = { key: randomUUID(), blob: share(blob), memberBlobs: memberBlobs.map(share) };
   const modelBytes = memberBlobs.reduce((sum, member) => sum + member.length, blob.length);
   const kept = [...new Set(keep)];
@@ -63,6 +65,7 @@ export async function predictFiles(
             chunk,
             sources: sources.map(({ name }) => name),
             steps,
+            threshold: threshold ?? null,
             headRows: Math.max(0, HEAD_ROWS - rowsSent),
           },
           label: 'Predicting',

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
+  import { describeThreshold } from '../../shared/diagnostics/wording.ts';
   import { counted, listed } from '../../shared/wording.ts';
   import ColumnPicker from '../components/ColumnPicker.svelte';
   import DropZone from '../components/DropZone.svelte';
@@ -53,6 +54,9 @@
       <Notice tone="plain">Saved as <strong>{predictor.savedAt}</strong></Notice>
     {/if}
     {#if result}
+      {#if result.prediction.threshold}
+        <Notice tone="plain">{describeThreshold(result.prediction.threshold)}</Notice>
+      {/if}
       <Warnings warnings={result.prediction.warnings} />
       <PredictionTable prediction={result.prediction} kept={result.kept} {isBusy} />
     {:else}

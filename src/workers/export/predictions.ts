@@ -30,18 +30,20 @@ interface PredictionOrder {
   steps: ReadyStep[];
   /** How many of the first rows are also wanted as cells. */
   headRows: number;
+  /** Of two classes, the second is predicted above it. Null for the likeliest. */
+  threshold: number | null;
 }
 
 let latest: { key: string; predictor: Predictor } | null = null;
 
-function predictorOf({ key, blob, memberBlobs }: SharedModel): Predictor {
+export function predictorOf({ key, blob, memberBlobs }: SharedModel): Predictor {
   if (latest?.key !== key) latest = { key, predictor: new Predictor(blob, memberBlobs) };
   return latest.predictor;
 }
 
 /** Gives a CSV line for each row: its kept cells, its answer and its note. */
 export function predictChunk(
-  { model, chunk, sources, steps, headRows }: PredictionOrder,
+  { model, chunk, sources, steps, headRows, threshold }: PredictionOrder,
   context: TaskContext,
 ): { bytes: Uint8Array; head: Cell[][]; noted: number; tallies: Map<string, Tally> } {
   const predictor = predictorOf(model);
@@ -73,7 +75,7 @@ export function predictChunk(
   for (let row = 0; row < chunk.rows; row++) {
     const cells = [
       ...kept.map((column) => textAt(column, row)),
-      ...answerOf(predictor, predictions, row),
+      ...answerOf(predictor, predictions, row, threshold),
       notes.of(row),
     ];
     if (row < headRows) head.push(cells);
@@ -83,12 +85,21 @@ export function predictChunk(
 }
 
 /** The prediction, and then each class's probability, or the ends of the interval. */
-function answerOf({ goal, margin }: Predictor, predictions: Float64Array, row: number): Cell[] {
+function answerOf(
+  { goal, margin }: Predictor,
+  predictions: Float64Array,
+  row: number,
+  threshold: number | null,
+): Cell[] {
   const { classes } = goal;
   if (classes) {
     const chances = classes.map((_, code) => probabilityOf(predictions, row, classes.length, code));
     if (!chances.every(Number.isFinite)) return [null, ...classes.map(() => null)];
-    return [classes[likeliest(predictions, row, classes.length)], ...chances];
+    const code =
+      threshold === null
+        ? likeliest(predictions, row, classes.length)
+        : Number(chances[1] > threshold);
+    return [classes[code], ...chances];
   }
   const value = predictions[row];
   if (!Number.isFinite(value)) return [null, null, null];

@@ -73,7 +73,12 @@ export function readTarget(order: TargetOrder): Target & { warnings: string[] } 
 }
 
 /** For each label, the one class that it spells, but for case, spaces or a closing full stop. */
-function matchLabels(labels: string[], classes: string[], subject: string): number[] {
+export function matchLabels(
+  labels: string[],
+  classes: string[],
+  subject: string,
+  where = 'the test rows',
+): number[] {
   const plain = (label: string): string => label.trim().replace(/\.$/, '').toLowerCase();
   const plainClasses = classes.map(plain);
   const matches = labels.map((label) => {
@@ -83,7 +88,7 @@ function matchLabels(labels: string[], classes: string[], subject: string): numb
   const unknown = labels.filter((_, at) => matches[at] < 0);
   if (unknown.length === 0) return matches;
   throw new InputError(
-    `${subject} has the classes ${listed(classes.map(quoted), 6)}, but the test rows also have ` +
+    `${subject} has the classes ${listed(classes.map(quoted), 6)}, but ${where} also have ` +
       `${listed(unknown.map(quoted), 6)}. Recode those, or filter their rows out, with a step.`,
   );
 }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { describeThreshold } from '../../../shared/diagnostics/wording.ts';
 import { counted } from '../../../shared/wording.ts';
 import { checkDestination, runPrediction, savePrediction } from '../../api/predictions.ts';
 import { ProjectFile } from '../../project/project-file.ts';
@@ -28,20 +29,24 @@ export function addPredict(program: Command): void {
 
 async function predict(path: string, paths: string[], options: PredictOptions): Promise<void> {
   const { out, keep = [] } = options;
-  const { model, rows, columns, noted, warnings } = await withCore(options, async (core) => {
-    core.switchTo(ProjectFile.open(path));
-    // Saving checks this too, but by then the work has been done.
-    checkDestination(out, core.requireProject(), paths);
-    const prediction = await runPrediction(core, { paths, model: options.model, keep });
-    await savePrediction(core, { path: out });
-    return prediction;
-  });
+  const { model, rows, columns, noted, threshold, warnings } = await withCore(
+    options,
+    async (core) => {
+      core.switchTo(ProjectFile.open(path));
+      // Saving checks this too, but by then the work has been done.
+      checkDestination(out, core.requireProject(), paths);
+      const prediction = await runPrediction(core, { paths, model: options.model, keep });
+      await savePrediction(core, { path: out });
+      return prediction;
+    },
+  );
 
   warn(warnings);
   if (options.json) {
-    printJson({ model, rows, columns, noted, warnings, out });
+    printJson({ model, rows, columns, noted, threshold, warnings, out });
   } else {
     const notes = noted > 0 ? `, with ${counted(noted, 'note')}` : '';
     tell(`Wrote ${counted(rows, 'prediction')} by ${model} to ${out}${notes}.`);
+    if (threshold) tell(describeThreshold(threshold));
   }
 }
