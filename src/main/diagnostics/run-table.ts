@@ -80,8 +80,9 @@ export function droppedBy(
 }
 
 function sourceOf(project: ProjectFile, run: RunOutline): StoredTable {
-  const { id, name } = project.datasets.get(run.dataset);
-  if (project.datasets.list().some((each) => each.id === id)) return project.datasets.table(id);
+  const table = project.datasets.version(run.dataset);
+  if (table) return table;
+  const { name } = project.datasets.get(run.dataset);
   throw new InputError(`The rows of ${name} that ${run.name} used are no longer in the project.`);
 }
 
