@@ -2,11 +2,18 @@ import js from '@eslint/js';
 import svelte from 'eslint-plugin-svelte';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
+import { join } from 'node:path';
 import typescript from 'typescript-eslint';
 import { layers } from './scripts/layer-rule.js';
+import { oneProgramParser } from './scripts/one-program-parser.js';
 
 const SVELTE_FILES = ['**/*.svelte', '**/*.svelte.ts'];
 const KERNELS = 'src/workers/kernels/assembly/**';
+
+const scriptParser = oneProgramParser(
+  svelte.configs.base.find((config) => config.languageOptions?.parser).languageOptions.parser,
+  join(import.meta.dirname, 'src/renderer/tsconfig.json'),
+);
 
 export default defineConfig(
   globalIgnores(['out', 'dist', '.cache', 'test-results', 'playwright-report', '**/.venv']),
@@ -47,7 +54,7 @@ export default defineConfig(
 
   { ignores: ['src/renderer/**'], languageOptions: { globals: globals.nodeBuiltin } },
   { files: ['src/renderer/**'], languageOptions: { globals: globals.browser } },
-  { files: SVELTE_FILES, languageOptions: { parserOptions: { parser: typescript.parser } } },
+  { files: SVELTE_FILES, languageOptions: { parserOptions: { parser: scriptParser } } },
 
   {
     files: ['src/**/*.{ts,svelte}'],

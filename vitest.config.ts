@@ -1,17 +1,35 @@
+import { globSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
+const TESTS = 'test/**/*.test.ts';
+const BUILD = 'test/build-first.ts';
+const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+
+/** Those that stub, mock or spy. Each has a process of its own. */
+const altering = globSync(TESTS, { cwd: import.meta.dirname })
+  .filter((file) =>
+    /\bvi\.|node:module/.test(readFileSync(join(import.meta.dirname, file), 'utf8')),
+  )
+  .map((file) => file.replaceAll('\\', '/'));
+
+/**
+ * The other files share a process and its loaded modules. So a module that two of them import must
+ * call `afterAll` from a function, and not as it loads.
+ */
 const usual = {
-  include: ['test/**/*.test.ts'],
-  globalSetup: ['test/build-first.ts'],
-  testTimeout: 120_000,
-  hookTimeout: 120_000,
+  globalSetup: [BUILD],
+  projects: [
+    { test: { ...timeouts, name: 'shared', include: [TESTS], exclude: altering, isolate: false } },
+    { test: { ...timeouts, name: 'alone', include: altering } },
+  ],
 };
 
 /** Each file has a Python process of its own, which works while Cairn does. */
 const parity = {
-  ...usual,
+  ...timeouts,
   include: ['test/parity/*.parity.ts'],
-  globalSetup: [...usual.globalSetup, 'test/parity/install-peers.ts'],
+  globalSetup: [BUILD, 'test/parity/install-peers.ts'],
   testTimeout: 300_000,
   maxWorkers: 2,
   reporters: ['verbose'],

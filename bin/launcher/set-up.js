@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { runNodeScript } from './child.js';
+import { clearCompileCache } from './compile-cache.js';
 import { installDependencies, isInstalled } from './dependencies.js';
 import { withLock } from './lock.js';
 import { findOwnNode } from './own-node.js';
@@ -57,6 +58,7 @@ async function installAndBuild(root) {
   if (!node || parts.length === 0) return;
 
   console.error('Building Cairn…');
+  clearCompileCache(root);
   for (const part of parts) {
     forgetBuild(root, part);
     const script = join(root, 'scripts', 'build.ts');

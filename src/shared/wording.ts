@@ -2,6 +2,8 @@ import { closest, distance } from 'fastest-levenshtein';
 
 /** Counts read the same on every machine, whatever its locale. */
 export function formatCount(count: number): string {
+  // Loading the locale's data would be a tenth of a thread's start.
+  if (Number.isSafeInteger(count)) return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
   return count.toLocaleString('en-US');
 }
 

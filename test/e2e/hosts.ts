@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { test as base, expect, type Page } from '@playwright/test';
+import { test as base, expect, type Browser, type Page } from '@playwright/test';
 import { findElectron } from '../../src/main/hosts/electron/binary.ts';
 import { hasDisplay } from '../../src/main/hosts/electron/launch.ts';
 import { findBrowser } from './find-browser.ts';
@@ -88,19 +88,31 @@ export class Cairn {
 }
 
 /** A test that takes `cairn` finds it started, and runs once in each host. */
-export const test = base.extend<HostOptions & { starter: Starter; cairn: Cairn }>({
+export const test = base.extend<
+  HostOptions & { starter: Starter; cairn: Cairn },
+  { launchOnce: () => Promise<Browser> }
+>({
   host: ['browser', { option: true }],
 
-  starter: async ({ host, playwright }, use, testInfo) => {
+  // The tests share a browser, in which each start has a context of its own.
+  launchOnce: [
+    async ({ playwright }, use) => {
+      let browser: Browser | undefined;
+      await use(async () => (browser ??= await playwright.chromium.launch(await findBrowser())));
+      await browser?.close();
+    },
+    { scope: 'worker' },
+  ],
+
+  starter: async ({ host, launchOnce }, use, testInfo) => {
     if (host === 'electron') {
       const binary = findElectron(ROOT);
       testInfo.skip(!binary, "Electron's binary is not here; `npx install-electron` fetches it.");
       testInfo.skip(!hasDisplay(), 'Electron needs a display; try xvfb-run.');
       await use((home, watch) => startInElectron(binary!, home, watch));
     } else {
-      const browser = await playwright.chromium.launch(await findBrowser());
+      const browser = await launchOnce();
       await use((home, watch) => startInBrowser(browser, home, watch));
-      await browser.close();
     }
   },
 

@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
 import type { TestProject } from 'vitest/node';
 import { setUpPython } from '../../bench/python.ts';
 import { hasSharedData } from '../fixtures/shared-data.ts';
@@ -9,6 +8,5 @@ export default function installPeers(project: TestProject): void {
   if (!process.env.JAVA_HOME && spawnSync('java', ['-version']).status !== 0) {
     throw new Error('Spark needs Java 17 or later. Install it, or set JAVA_HOME.');
   }
-  const folder = join(import.meta.dirname, '..', '..', '.cache', 'parity', 'venv');
-  project.provide('python', setUpPython(folder, join(import.meta.dirname, 'requirements.txt')));
+  project.provide('python', setUpPython());
 }

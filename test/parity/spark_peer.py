@@ -33,6 +33,13 @@ def session() -> SparkSession:
         "spark.sql.shuffle.partitions": "1",
         "spark.sql.warehouse.dir": SCRATCH.name,
         "spark.driver.memory": "2g",
+        "spark.python.daemon.module": "spark_daemon",
+        "spark.executorEnv.PYTHONPATH": str(Path(__file__).parent),
+        # Planning anew and generating code cost more than they save on so few rows.
+        "spark.sql.adaptive.enabled": "false",
+        "spark.sql.codegen.wholeStage": "false",
+        "spark.broadcast.compress": "false",
+        "spark.shuffle.compress": "false",
         # The jobs are tiny, so Java's slower compiler and parallel collector never pay their way.
         "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
     }

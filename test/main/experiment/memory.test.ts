@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { findSourceInstallation } from '../../../src/main/installation.ts';
+import { findInstallation } from '../../../src/main/installation.ts';
 import { Scheduler } from '../../../src/main/scheduler/scheduler.ts';
 import { TaskGraph } from '../../../src/main/scheduler/task-graph.ts';
 import { runOn, tableOf } from '../../fixtures/memory-run.ts';
@@ -28,7 +28,7 @@ const experiment = {
 async function runWith(threads: number, memoryBudget: number) {
   const add = vi.spyOn(TaskGraph.prototype, 'add');
   const scheduler = new Scheduler({
-    installation: findSourceInstallation(),
+    installation: findInstallation(),
     threads,
     memoryBudget,
   });

@@ -1,12 +1,12 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { findSourceInstallation } from '../../../src/main/installation.ts';
+import { findInstallation } from '../../../src/main/installation.ts';
 import { Scheduler } from '../../../src/main/scheduler/scheduler.ts';
 import { InputError } from '../../../src/shared/errors.ts';
 import { decodeModel } from '../../../src/workers/model/model.ts';
 import { runOn, tableOf } from '../../fixtures/memory-run.ts';
 import { randomStream, times } from '../../fixtures/random.ts';
 
-const installation = findSourceInstallation();
+const installation = findInstallation();
 const [one, two, seven] = [1, 2, 7].map((threads) => new Scheduler({ installation, threads }));
 afterAll(() => Promise.all([one, two, seven].map((scheduler) => scheduler.close())));
 

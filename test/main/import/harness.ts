@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { type Imported, importFiles } from '../../../src/main/import/import-files.ts';
-import { findSourceInstallation } from '../../../src/main/installation.ts';
+import { findInstallation } from '../../../src/main/installation.ts';
 import { Scheduler } from '../../../src/main/scheduler/scheduler.ts';
 import type { Chunk } from '../../../src/shared/chunks.ts';
 import type { ImportOptions } from '../../../src/shared/import-options.ts';
@@ -27,7 +27,7 @@ export class Harness {
   readonly folder = mkdtempSync(join(tmpdir(), 'cairn-test-'));
 
   constructor(threads = 2) {
-    this.scheduler = new Scheduler({ installation: findSourceInstallation(), threads });
+    this.scheduler = new Scheduler({ installation: findInstallation(), threads });
     afterAll(async () => {
       await this.scheduler.close();
       rmSync(this.folder, { recursive: true });

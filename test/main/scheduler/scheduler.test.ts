@@ -1,5 +1,5 @@
 import { afterEach, expect, test } from 'vitest';
-import { findSourceInstallation } from '../../../src/main/installation.ts';
+import { findInstallation } from '../../../src/main/installation.ts';
 import { Forecast } from '../../../src/main/scheduler/forecast.ts';
 import { Scheduler } from '../../../src/main/scheduler/scheduler.ts';
 import { Timeline } from '../../../src/main/scheduler/timeline.ts';
@@ -19,7 +19,7 @@ let reports: (JobProgress | null)[];
 function start(options) {
   reports = [];
   const onProgress = (job) => reports.push(job);
-  scheduler = new Scheduler({ installation: findSourceInstallation(), onProgress, ...options });
+  scheduler = new Scheduler({ installation: findInstallation(), onProgress, ...options });
 }
 afterEach(() => scheduler?.close());
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findSourceInstallation } from '../../../src/main/installation.ts';
+import { findInstallation } from '../../../src/main/installation.ts';
 import { Scheduler } from '../../../src/main/scheduler/scheduler.ts';
 import { InputError } from '../../../src/shared/errors.ts';
 import { expandGrid } from '../../../src/shared/learners/grid.ts';
@@ -114,7 +114,7 @@ test('the model is the same on any number of threads', async () => {
   const table = tableOf(synthetic(3000).columns);
   const models = [];
   for (const threads of [1, 3]) {
-    const scheduler = new Scheduler({ installation: findSourceInstallation(), threads });
+    const scheduler = new Scheduler({ installation: findInstallation(), threads });
     const run = await runOn(scheduler, table, {
       target: 'target',
       split: { folds: 0 },

@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { findSourceInstallation } from '../../../src/main/installation.ts';
+import { findInstallation } from '../../../src/main/installation.ts';
 import { Scheduler } from '../../../src/main/scheduler/scheduler.ts';
 import { fittedSteps } from '../../../src/shared/steps/fitted/steps.ts';
 import { trainingRows } from '../../../src/workers/frame/parts.ts';
@@ -9,7 +9,7 @@ import { runOn, tableOf, type Columns } from '../../fixtures/memory-run.ts';
 import { randomStream, times } from '../../fixtures/random.ts';
 import { cellsOf, everyUse, fitOn, small } from './fitted-table.ts';
 
-const scheduler = new Scheduler({ installation: findSourceInstallation(), threads: 2 });
+const scheduler = new Scheduler({ installation: findInstallation(), threads: 2 });
 afterAll(() => scheduler.close());
 
 const linear = { learner: 'linear', grid: { regParam: [0, 0.1] } };

@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from 'vitest';
-import { findSourceInstallation } from '../../../../src/main/installation.ts';
+import { findInstallation } from '../../../../src/main/installation.ts';
 import { Scheduler } from '../../../../src/main/scheduler/scheduler.ts';
 import { runOn, tableOf } from '../../../fixtures/memory-run.ts';
 import { times } from '../../../fixtures/random.ts';
@@ -28,7 +28,7 @@ test.each([
   expect(new Set(fitted.map(String)).size).toBe(settings.length);
 });
 
-const installation = findSourceInstallation();
+const installation = findInstallation();
 const schedulers = [1, 5].map((threads) => new Scheduler({ installation, threads }));
 afterAll(() => Promise.all(schedulers.map((scheduler) => scheduler.close())));
 
