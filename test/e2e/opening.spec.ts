@@ -8,6 +8,9 @@ test('one click opens a sample that is ready to train', async ({ cairn }) => {
   await app.start.samples.first().click();
   await expect(app.data.cell(1, 1)).not.toBeEmpty();
   await expect(app.data.target).not.toHaveValue('');
+  await expect(app.page.getByText('Autopilot · up to 1 min')).toBeVisible();
+  await expect(app.train.button).toBeEnabled();
+  await app.chooseLearners();
   await app.trainToTheEnd();
   await expect(app.compare.models).toHaveCount(5);
 });
@@ -82,6 +85,7 @@ test('a dropped project file opens, even on Predict', async ({ cairn }) => {
 
   await app.dropNewFile('houses.csv', houses);
   await app.data.target.selectOption('price');
+  await app.chooseLearners();
   await app.trainToTheEnd();
   await app.goTo('Predict');
   await app.drop(other);

@@ -229,7 +229,7 @@ test('a run from the command line opens with its steps and its other inputs', as
   await prepare.step('Look up').click();
   await expect(prepare.form.getByRole('combobox', { name: 'Table' })).toHaveValue('places');
   await expect(prepare.cell(3, 5)).toHaveText('2');
-  await app.goTo('Train');
+  await app.chooseLearners();
   await app.trainToTheEnd();
 });
 

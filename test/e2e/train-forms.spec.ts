@@ -23,9 +23,10 @@ test('Titanic is classified by the short way, and its fares can follow', async (
   await expect(data.target).toHaveAccessibleDescription('Predicted as one of 2 classes.');
   await data.grid.press('Control+ArrowRight');
   await data.tick('alive').uncheck();
+  await app.setBudget(2);
   await app.trainToTheEnd();
 
-  await app.goTo('Train');
+  await app.chooseLearners();
   await expect(train.plan).toContainText('this project’s earlier runs');
   await expect(train.choice('Positive class')).toHaveValue('1');
   await train.choice('Positive class').selectOption('0');
@@ -62,7 +63,7 @@ test('ranges, a Bayesian search, groups, bands and a held-back stack need only f
   });
   await app.dropNewFile('sales.csv', sales);
   await app.data.target.selectOption('sales');
-  await app.goTo('Train');
+  await app.chooseLearners();
   await train.keepOnly('Linear', 'Decision tree');
 
   await train.choice('Split the rows').selectOption('By group');

@@ -6,6 +6,7 @@ async function openTable(cairn: Cairn, table: string, target: string): Promise<C
   const app = new CairnWindow(cairn);
   await app.dropNewFile('table.csv', table);
   await app.data.target.selectOption(target);
+  await app.chooseLearners();
   return app;
 }
 
@@ -146,6 +147,7 @@ test('awkward names stay text on every screen and in tooltips', async ({ cairn }
   const { data, compare, page } = app;
   const injected = page.locator('img[src="x"], b');
 
+  await app.goTo('Data');
   await expect(data.cell(2, 2)).toHaveText('<b>1</b>');
   await data.tick('__proto__').uncheck();
   await expect(data.inputs).toHaveText('2 of 3 columns');
@@ -172,6 +174,7 @@ test('awkward names stay text on every screen and in tooltips', async ({ cairn }
 test('the dark scheme is as legible as the light one on every screen', async ({ cairn }) => {
   await cairn.page.emulateMedia({ colorScheme: 'dark' });
   const app = await openTable(cairn, houses, 'price');
+  await app.goTo('Data');
   await app.data.tick('age').uncheck();
   await app.trainToTheEnd();
   for (const step of ['Compare', 'Data', 'Prepare', 'Train', 'Predict'] as const) {

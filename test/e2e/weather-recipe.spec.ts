@@ -76,7 +76,7 @@ test('the weather recipe is built with the forms alone, and keeps 3,133 rows', a
   await prepare.target.selectOption('pressure');
   await expect(prepare.button('Target and inputs')).toContainText('pressure from 9 inputs');
 
-  await app.goTo('Train');
+  await app.chooseLearners();
   await train.field('Folds').fill('0');
   await train.field('Test share').fill('0');
   for (const learner of ['Decision tree', 'Random forest', 'Boosted trees']) {

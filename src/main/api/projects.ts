@@ -54,7 +54,7 @@ export function openSample(
       const files = [join(core.installation.samplesFolder, file)];
       const dataset = await importInto(core, project, files, {}, 'disk');
       const data = { main: { dataset: dataset.name } };
-      project.saveDraft(experimentSchema.parse({ data, target, ignore }));
+      project.saveDraft(experimentSchema.parse({ data, target, ignore, autopilot: {} }));
       return dataset;
     }),
   );

@@ -3,8 +3,15 @@
   import { formatBytes } from '../../shared/wording.ts';
   import { formatTimeLeft } from '../components/format.ts';
   import Lanes from '../components/Lanes.svelte';
+  import type { Training } from '../train/training.svelte.ts';
 
-  const { job, oncancel }: { job: JobProgress; oncancel: () => void } = $props();
+  interface Props {
+    job: JobProgress;
+    training: Training | undefined;
+    oncancel: () => void;
+  }
+
+  const { job, training, oncancel }: Props = $props();
   const percent = $derived(Math.floor(job.fraction * 100));
 </script>
 
@@ -29,7 +36,19 @@
       <dd>{formatTimeLeft(job.secondsLeft)}</dd>
     </div>
   </dl>
-  <button class="button" onclick={oncancel}>Cancel</button>
+  <div class="row">
+    {#if training && training.liveBudget !== null}
+      <button
+        class="button stop"
+        disabled={!training.canStop}
+        title="Start nothing more, and combine the models that are finished."
+        onclick={() => training.stop()}
+      >
+        {training.isStopping ? 'Combining…' : 'Stop and keep the best'}
+      </button>
+    {/if}
+    <button class="button" onclick={oncancel}>Cancel</button>
+  </div>
 </section>
 
 <style>
@@ -58,6 +77,11 @@
     height: 100%;
     background: var(--accent);
     transition: width 100ms linear;
+  }
+
+  /* Its wording changes, and the lanes should not move. */
+  .stop {
+    min-width: 168px;
   }
 
   dl {

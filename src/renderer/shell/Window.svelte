@@ -40,7 +40,7 @@
     <StartScreen {workbench} />
   {/if}
   {#if core.job && !workbench.importing?.isShown && !workbench.study}
-    <JobBar job={core.job} oncancel={() => workbench.cancelJob()} />
+    <JobBar job={core.job} training={workspace?.training} oncancel={() => workbench.cancelJob()} />
   {/if}
 </div>
 

@@ -4,6 +4,7 @@ import { redirect } from '../../shared/redirect.ts';
 import type { ProjectView } from '../../shared/requests.ts';
 import type { ColumnShape, Dataset } from '../../shared/table.ts';
 import type { TargetSurvey } from '../../shared/target-survey.ts';
+import { experimentOf, withoutIdleParts } from '../autopilot/order.ts';
 import { failureOf, type Core } from './core.svelte.ts';
 import { noHistory, record, travel, type History } from './history.ts';
 import { NewestOnly } from './newest-only.ts';
@@ -35,12 +36,12 @@ function undoableOf(experiment: Experiment): Undoable {
 function startingDraft(view: ProjectView): Experiment {
   if (view.draft) return view.draft;
   const run = view.runs.at(-1);
-  if (!run) return experimentSchema.parse({ target: '' });
-  // A dataset that has been refreshed since has another id, and one that was renamed another name.
-  const { name } = view.datasets.find(({ id }) => id === run.dataset) ?? {};
-  const { data } = run.experiment;
-  const main = { dataset: name ?? data.main.dataset };
-  return { ...run.experiment, name: undefined, data: { ...data, main } };
+  if (!run) return experimentSchema.parse({ target: '', autopilot: {} });
+  return {
+    ...(experimentOf(run, view.datasets) ?? run.experiment),
+    name: undefined,
+    ...(run.autopilot && { autopilot: { validation: 'auto' }, budget: run.autopilot.budget }),
+  };
 }
 
 /** The experiment that Data, Prepare and Train edit. Every change is saved as it is made. */
@@ -58,6 +59,8 @@ export class Draft {
   #shownId: number | undefined;
 
   saveFailure = $state.raw<Failure | null>(null);
+  /** The run that was last loaded, and the draft that it took the place of. */
+  loaded = $state.raw<{ run: string; replaced: Experiment } | null>(null);
 
   readonly #current = $derived.by(() => this.#edited ?? startingDraft(this.#view()));
   readonly #data = $derived(this.#current.data);
@@ -119,6 +122,18 @@ export class Draft {
       ...(change.target !== undefined && retarget(this.#current, change.target)),
       ...change,
     });
+  }
+
+  /** Takes a run's experiment in place of all that the forms hold. */
+  load(experiment: Experiment, run: string): void {
+    const replaced = this.loaded?.replaced ?? this.#storable ?? this.#current;
+    this.#replace(experiment);
+    this.loaded = { run, replaced };
+  }
+
+  unload(): void {
+    if (this.loaded) this.#replace(this.loaded.replaced);
+    this.loaded = null;
   }
 
   endTyping(): void {
@@ -184,7 +199,14 @@ export class Draft {
     });
   }
 
-  #apply(draft: Experiment): Experiment {
+  #replace(experiment: Experiment): void {
+    const blank = Object.keys(experimentSchema.shape).map((part) => [part, undefined] as const);
+    this.#history = record(this.#history, undoableOf(this.#current), null);
+    this.#save({ ...Object.fromEntries(blank), ...experiment });
+  }
+
+  #apply(whole: Experiment): Experiment {
+    const draft = withoutIdleParts(whole);
     if (!this.dataset) return draft;
     const table = { ...this.dataset, columns: this.columns };
     const task = taskOf(draft, this.targetColumn, this.survey);

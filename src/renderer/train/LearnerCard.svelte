@@ -2,12 +2,13 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { describeLearner } from '../../shared/learners/registry.ts';
-  import type { Search } from '../../shared/search.ts';
+  import { nameOf, type Search } from '../../shared/search.ts';
   import { counted } from '../../shared/wording.ts';
   import Swatch from '../components/Swatch.svelte';
   import { total } from './plan.ts';
   import { problemAt } from './problems.ts';
   import SearchForm from './SearchForm.svelte';
+  import SearchSteps from './SearchSteps.svelte';
   import { summariseSearch } from './search-wording.ts';
   import SpaceForm from './SpaceForm.svelte';
   import type { Training } from './training.svelte.ts';
@@ -48,12 +49,18 @@
     {@const onedit = (edited: Search): void => searches.replace(index, edited)}
     {#if isOpen}
       <div class="column search" role="group" aria-label="Search {place + 1}">
+        {#if plans.length > 1}<h3 class="clipped">{nameOf(search)}</h3>{/if}
         <SearchForm
           {search}
           {task}
           {folds}
           problemOf={(field) => problemAt(problems, `learners.${index}.${field}`)}
           {onedit}
+        />
+        <SearchSteps
+          steps={search.steps ?? []}
+          columns={searches.columns}
+          onedit={(steps) => onedit({ ...search, steps: steps.length > 0 ? steps : undefined })}
         />
         <hr />
         <SpaceForm {search} {task} {folds} {problem} {onedit}>

@@ -4,6 +4,9 @@
   import type { JobProgress } from '../../shared/progress.ts';
   import { rank, type Run } from '../../shared/results.ts';
   import { counted, formatCount } from '../../shared/wording.ts';
+  import Logbook from '../autopilot/Logbook.svelte';
+  import ModelsSoFar from '../autopilot/ModelsSoFar.svelte';
+  import { formatBudget } from '../autopilot/wording.ts';
   import Chart from '../charts/Chart.svelte';
   import { scoreOverTime } from '../charts/score-over-time.ts';
   import { familyNames, familyOf } from '../components/families.ts';
@@ -19,13 +22,22 @@
   import SelectionPanel from '../results/SelectionPanel.svelte';
   import TrialTable from '../results/TrialTable.svelte';
 
-  const { run, job }: { run: Run | undefined; job: JobProgress | null } = $props();
+  interface Props {
+    run: Run | undefined;
+    job: JobProgress | null;
+    /** Autopilot's seconds; null for any other run. */
+    budget: number | null;
+  }
+
+  const { run, job, budget }: Props = $props();
 
   const trials = $derived(run?.trials ?? []);
   const metric = $derived(metricOf(run?.experiment ?? {}));
   const part = $derived(run ? rankingPart(run) : 'validation');
-  const best = $derived(rank(trials, metric).find((trial) => trial.error === null));
-  const settings = $derived(run && countSettings(run));
+  const best = $derived(
+    rank([...trials.filter(({ error }) => error === null), ...(run?.models ?? [])], metric).at(0),
+  );
+  const settings = $derived(run && budget === null && countSettings(run));
   const entrants = $derived(new Set(run?.trials.map((trial) => entrantOf(run, trial))));
   // The axis grows in steps, so that the chart is not redrawn at every tick of the clock.
   const horizon = $derived(Math.ceil((job?.seconds ?? 0) / 2 + 0.01) * 2);
@@ -52,6 +64,7 @@
       <Chart
         label="{metrics[metric].label} of {counted(trials.length, 'trial')} against time"
         height="clamp(200px, 30vh, 380px)"
+        keys={[...entrants].map((look) => ({ label: look.label, look }))}
         options={(theme) => scoreOverTime(run, horizon, theme)}
       />
     </Panel>
@@ -77,10 +90,22 @@
       </div>
       <div>
         <dt class="help">Time so far</dt>
-        <dd>{job ? formatDuration(Math.max(job.seconds, 0.1)) : '–'}</dd>
+        <dd>
+          {job ? formatDuration(Math.max(job.seconds, 0.1)) : '–'}
+          {#if budget !== null}
+            <span class="help">of {formatBudget(budget)}</span>
+            <progress aria-label="Budget used" max={budget} value={job?.seconds ?? 0}></progress>
+          {/if}
+        </dd>
       </div>
     </dl>
   </div>
+  {#if run?.autopilot}
+    <div class="autopilot">
+      <ModelsSoFar {run} {metric} />
+      <Logbook {run} />
+    </div>
+  {/if}
   {#if job}
     <Panel title="Workers" help="A lane for each thread, showing what it has done since the start.">
       {#snippet actions()}
@@ -105,6 +130,18 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr) 190px;
     gap: var(--space-4);
+  }
+
+  .autopilot {
+    display: grid;
+    grid-template-columns: clamp(290px, 28%, 360px) minmax(0, 1fr);
+    gap: var(--space-4);
+  }
+
+  progress {
+    display: block;
+    width: 100%;
+    margin-top: var(--space-1);
   }
 
   dl {
@@ -132,6 +169,7 @@
 
   dd .help {
     letter-spacing: 0;
+    white-space: nowrap;
   }
 
   .keys {

@@ -14,7 +14,7 @@
   const sharing = $derived(
     plan.runs < plan.fits
       ? `They take ${counted(plan.runs, 'run')}, as related settings share one.`
-      : 'One for each setting and fold, then the final models.',
+      : 'One for each setting and fold, then any final models.',
   );
   const basis = $derived.by(() => {
     if (estimate?.isCutShort) return 'A time limit will leave some settings untried.';

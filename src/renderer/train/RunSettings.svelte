@@ -7,7 +7,7 @@
   import { problemAt, type Problems } from './problems.ts';
 
   const { draft, problems }: { draft: Draft; problems: Problems } = $props();
-  const { budget, seed, name, description } = $derived(draft.experiment);
+  const { autopilot, budget, seed, name, description } = $derived(draft.experiment);
 </script>
 
 <Panel title="Run">
@@ -19,18 +19,22 @@
       value={name ?? ''}
       onedit={(text) => draft.update({ name: text.trim() || undefined })}
     />
-    <NumberField
-      label="Time limit"
-      unit="seconds"
-      help="After this long, no further setting is started."
-      placeholder="None"
-      value={budget}
-      problem={problemAt(problems, 'budget')}
-      onedit={(edited) => draft.update({ budget: edited })}
-    />
+    {#if !autopilot}
+      <NumberField
+        label="Time limit"
+        unit="seconds"
+        help="After this long, no further setting is started."
+        placeholder="None"
+        value={budget}
+        problem={problemAt(problems, 'budget')}
+        onedit={(edited) => draft.update({ budget: edited })}
+      />
+    {/if}
     <NumberField
       label="Seed"
-      help="The same seed gives the same split and the same models."
+      help={autopilot
+        ? 'The same seed gives the same split.'
+        : 'The same seed gives the same split and the same models.'}
       value={seed}
       problem={problemAt(problems, 'seed')}
       onedit={(edited = NaN) => draft.update({ seed: edited })}

@@ -1,4 +1,4 @@
-<!-- @component How one search goes about it: its method, its limits, its bands and its name. -->
+<!-- @component How one search goes about it: its method, its limits, its bands, its bag and its name. -->
 <script lang="ts">
   import { bandsSchema, isDrawn, nameOf, trialsOf, type Search } from '../../shared/search.ts';
   import type { Task } from '../../shared/task.ts';
@@ -8,7 +8,7 @@
   import { readNumber, splitList, writeNumber } from '../components/typed-numbers.ts';
   import { suits } from '../state/suiting.ts';
   import Fields from './Fields.svelte';
-  import { bandWording, optionsOf, searchWording } from './search-wording.ts';
+  import { bagWording, bandWording, optionsOf, searchWording } from './search-wording.ts';
   import { withMethod } from './space-edits.ts';
 
   interface Props {
@@ -22,6 +22,7 @@
   const { search, task, folds, problemOf, onedit }: Props = $props();
 
   const { learner, method = 'grid', bands } = $derived(search);
+  const kind = $derived(search.bag ? 'bag' : 'refit');
   const goals = $derived([
     ...(suits(learner, 'regression') ? [{ value: 'number' as const, label: 'The number' }] : []),
     ...optionsOf(bandWording),
@@ -66,6 +67,14 @@
     value={search.name ?? ''}
     problem={problemOf('name')}
     onedit={(text) => edit({ name: text.trim() || undefined })}
+  />
+  <SelectField
+    label="Its model is"
+    help={bagWording[kind].help}
+    value={kind}
+    options={optionsOf(bagWording)}
+    problem={problemOf('bag')}
+    onedit={(chosen) => edit({ bag: chosen === 'bag' || undefined })}
   />
   {#if task === 'regression' && suits(learner, 'classification')}
     <SelectField

@@ -1,9 +1,12 @@
 <script lang="ts">
+  import ApproachChoice from '../autopilot/ApproachChoice.svelte';
+  import AutopilotPanel from '../autopilot/AutopilotPanel.svelte';
   import FailureNotice from '../components/FailureNotice.svelte';
   import NeedsData from '../components/NeedsData.svelte';
   import Notice from '../components/Notice.svelte';
   import { describeEnding } from '../components/run-wording.ts';
   import Screen from '../components/Screen.svelte';
+  import DraftFindings from '../leaks/DraftFindings.svelte';
   import type { Project } from '../state/project.svelte.ts';
   import LearnersPanel from './LearnersPanel.svelte';
   import LiveRun from './LiveRun.svelte';
@@ -25,15 +28,20 @@
 
   const { project, training, brokenStep, onmend }: Props = $props();
   const { draft } = $derived(project);
-  const { problems } = $derived(training);
+  const { problems, approach } = $derived(training);
 
   const ending = $derived(training.lastRun && describeEnding(training.lastRun));
 </script>
 
 {#if training.isRunning}
-  <LiveRun run={training.liveRun} job={project.core.job} />
+  <LiveRun run={training.liveRun} job={project.core.job} budget={training.liveBudget} />
 {:else}
-  <Screen title="Train" summary="Try each learner’s settings, keep the best, and stack them.">
+  <Screen
+    title="Train"
+    summary={approach.isAutopilot
+      ? 'Give it a target and some time.'
+      : 'Try each learner’s settings, keep the best, and stack them.'}
+  >
     {#snippet actions()}
       {#if draft.dataset}
         <span class="outlook clipped figures" title={training.outlook}>{training.outlook}</span>
@@ -51,7 +59,14 @@
           {/snippet}
         </Notice>
       {/if}
-      {#if ending && !training.failure}
+      {#if draft.loaded}
+        <Notice tone="plain">
+          The forms now hold the experiment of “{draft.loaded.run}”, its recipe too.
+          {#snippet actions()}
+            <button class="button quiet" onclick={() => draft.unload()}>Put back what I had</button>
+          {/snippet}
+        </Notice>
+      {:else if ending && !training.failure}
         <Notice tone="plain">
           {ending}
           {#snippet actions()}
@@ -61,16 +76,22 @@
           {/snippet}
         </Notice>
       {/if}
+      <DraftFindings {project} />
       <div class="layout">
         <div class="column">
           <TargetPanel {draft} {problems} />
           <ValidationPanel {draft} {training} />
         </div>
         <div class="column">
-          <PlanPanel {training} threads={project.core.threads} />
-          <LearnersPanel {training} />
-          <StacksPanel {draft} {problems} />
-          <SelectionPanel {draft} {problems} />
+          <ApproachChoice {approach} />
+          {#if approach.isAutopilot}
+            <AutopilotPanel {project} {training} />
+          {:else}
+            <PlanPanel {training} threads={project.core.threads} />
+            <LearnersPanel {training} />
+            <StacksPanel {draft} {problems} />
+            <SelectionPanel {draft} {problems} />
+          {/if}
           <RunSettings {draft} {problems} />
         </div>
       </div>

@@ -18,14 +18,17 @@
     time: { label: 'Forward in time', help: 'Rows are predicted only from earlier ones.' },
   };
   const KINDS = {
+    auto: { label: 'Automatic', help: 'Autopilot takes as many folds as its time allows.' },
     folds: { label: 'Folds', help: 'Each part in turn is predicted from the others.' },
     share: { label: 'One share', help: 'One part is predicted: quicker, and less sure.' },
   };
 
-  const { split, task } = $derived(draft.experiment);
-  const { problems } = $derived(training);
+  const { split, task, autopilot } = $derived(draft.experiment);
+  const { problems, approach } = $derived(training);
   const by = $derived(split.by ?? (task === 'classification' ? 'stratified' : 'random'));
-  const kind = $derived(split.validation === undefined ? 'folds' : 'share');
+  const given = $derived(split.validation === undefined ? 'folds' : 'share');
+  const kind = $derived(autopilot?.validation === 'auto' ? 'auto' : given);
+  const kinds = $derived(optionsOf(KINDS).filter(({ value }) => autopilot ?? value !== 'auto'));
   const keys = $derived(draft.candidates.filter(({ type }) => by !== 'time' || type !== 'text'));
   const keyNames = $derived([...new Set([split.column ?? '', ...keys.map(({ name }) => name)])]);
   const tableNames = $derived([...new Set(['', split.testData ?? '', ...training.testTables])]);
@@ -37,6 +40,15 @@
     draft.update({ split: { ...split, ...change } });
   }
 
+  function validateOn(chosen: keyof typeof KINDS): void {
+    if (autopilot) approach.validateBy(chosen === 'auto' ? 'auto' : 'given');
+    if (chosen === 'auto') return;
+    edit({
+      validation: chosen === 'share' ? (split.validation ?? 0.25) : undefined,
+      ...(problems.has('split.folds') && { folds: 5 }),
+    });
+  }
+
   function choose(method: SplitMethod): void {
     const dated = draft.candidates.find(({ type }) => type === 'date');
     const forward = { repeats: 1, column: dated?.name };
@@ -45,7 +57,7 @@
 </script>
 
 <Panel title="Validation" help="Models are ranked on rows that they did not train on.">
-  {#if canSketch}<SplitPicture {split} {by} />{/if}
+  {#if canSketch}<SplitPicture split={training.split} {by} />{/if}
   <SelectField
     label="Split the rows"
     help={METHODS[by].help}
@@ -68,22 +80,18 @@
       label="Validate on"
       help={KINDS[kind].help}
       value={kind}
-      options={optionsOf(KINDS)}
-      onedit={(chosen) =>
-        edit({
-          validation: chosen === 'share' ? 0.25 : undefined,
-          ...(problems.has('split.folds') && { folds: 5 }),
-        })}
+      options={kinds}
+      onedit={validateOn}
     />
     {#if kind === 'folds'}
       <NumberField
         label="Folds"
-        help="How many parts. 0 skips validation."
+        help={autopilot ? 'How many parts.' : 'How many parts. 0 skips validation.'}
         value={split.folds}
         problem={problemAt(problems, 'split.folds')}
         onedit={(folds = NaN) => edit({ folds })}
       />
-    {:else}
+    {:else if kind === 'share'}
       <NumberField
         label="Validation share"
         unit="%"
@@ -103,7 +111,7 @@
         onedit={(test = NaN) => edit({ test })}
       />
     {/if}
-    {#if by !== 'time' || split.repeats !== 1}
+    {#if kind !== 'auto' && (by !== 'time' || split.repeats !== 1)}
       <NumberField
         label="Repeats"
         help="Deals the parts anew, for a steadier score."

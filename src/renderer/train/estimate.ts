@@ -61,6 +61,8 @@ export function measurePaces(runs: readonly Run[], featuresOf: (run: Run) => num
     const folds = countFolds(split);
     const table = { rows: run.rows.train, features, classes: run.classes?.length ?? 0 };
     return learners.flatMap((search, index) => {
+      // Its own steps may give it any number of columns.
+      if (search.steps?.length) return [];
       const trials = run.trials.filter((trial) => trial.search === index && trial.error === null);
       const seconds = new Map(trials.map((trial) => [trial.params, trial.seconds]));
       const settings = [...seconds.keys()];
@@ -94,6 +96,19 @@ function secondsOfSelection(experiment: Experiment, table: TableShape, paces: Pa
   return steps * countFolds(split) * step * (paces.get(learner) ?? 1);
 }
 
+function speedOf(threads: number): number {
+  return 1 + (threads - 1) * FURTHER_THREAD;
+}
+
+function secondsOfLoading({ rows, features }: TableShape, threads: number): number {
+  return COST.start + (rows * features * COST.cell) / speedOf(threads);
+}
+
+/** Whether loading the table would take much of Autopilot's budget. */
+export function isTight(budget: number, table: TableShape, threads: number): boolean {
+  return budget < 2 * secondsOfLoading(table, threads);
+}
+
 /** For a plan with no problem. `table` has the training rows. */
 export function estimateRun(
   experiment: Experiment,
@@ -101,7 +116,7 @@ export function estimateRun(
   { table, threads, paces }: { table: TableShape; threads: number; paces: Paces },
 ): Estimate {
   const { split, stack, learners, budget = Infinity } = experiment;
-  const speed = 1 + (threads - 1) * FURTHER_THREAD;
+  const speed = speedOf(threads);
   const folds = countFolds(split);
   const searches = plan.searches.map(({ search, groups }) => {
     const time = (how: Split | null): number =>
@@ -113,14 +128,15 @@ export function estimateRun(
     const whole = time(split) * folds;
     // Its first group runs whatever the limit.
     const limit = Math.max(search.budget ?? Infinity, whole / groups.length);
-    return { search, whole, trying: Math.min(whole, limit), final: time(null) / groups.length };
+    const refit = time(null) / groups.length;
+    return { search, whole, trying: Math.min(whole, limit), refit, final: search.bag ? 0 : refit };
   });
 
   const finals = total(searches.map(({ final }) => final));
   const refits = stack
     .filter(({ method }) => method === 'heldBack')
     .map((each) => ((1 - each.share) * countMembers(each, learners)) / modelNames(learners).length);
-  const before = COST.start + (table.rows * table.features * COST.cell) / speed;
+  const before = secondsOfLoading(table, threads);
   const selecting = secondsOfSelection(experiment, table, paces) / speed;
   const trying = total(searches.map((each) => each.trying));
   const allowed = Math.min(selecting + trying, budget);
@@ -132,7 +148,7 @@ export function estimateRun(
     }),
   );
   return {
-    seconds: before + allowed + finals * (1 + total(refits)),
+    seconds: before + allowed + finals + total(searches.map(({ refit }) => refit)) * total(refits),
     shares,
     isCutShort: allowed < selecting + trying || searches.some((each) => each.trying < each.whole),
     isCorrected: learners.some(({ learner }) => paces.has(learner)),

@@ -19,7 +19,7 @@ export interface Plan {
   searches: SearchPlan[];
   learners: number;
   settings: number;
-  /** Each setting on each fold, each model on all the training rows, and held-back refits. */
+  /** Each setting on each fold, each model but a bag on all the rows, and held-back refits. */
   fits: number;
   /** The same, where the settings that are scored together count once. */
   runs: number;
@@ -70,7 +70,8 @@ export function planExperiment(experiment: Experiment): Plan {
   const refits = stack
     .filter(({ method }) => method === 'heldBack')
     .map((each) => countMembers(each, learners));
-  const last = (folds === 0 ? learners : modelNames(learners)).length + total(refits);
+  const finals = folds === 0 ? learners : modelNames(learners.filter(({ bag }) => !bag));
+  const last = finals.length + total(refits);
   return {
     searches,
     learners: new Set(learners.map(({ learner }) => learner)).size,

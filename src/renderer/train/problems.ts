@@ -1,8 +1,9 @@
 import type { z } from 'zod';
 import { experimentSchema, type Experiment } from '../../shared/experiment.ts';
 import type { Parameter, Scalar } from '../../shared/parameters.ts';
-import { nameOf } from '../../shared/search.ts';
+import { nameOf, resolveSearch } from '../../shared/search.ts';
 import { checkSplitSettings, countFolds, needsColumn } from '../../shared/split.ts';
+import type { Step } from '../../shared/steps/description.ts';
 import type { ColumnShape } from '../../shared/table.ts';
 import type { TargetSurvey } from '../../shared/target-survey.ts';
 import { MOST_CLASSES } from '../../shared/task.ts';
@@ -13,7 +14,7 @@ import type { Tried } from './space-edits.ts';
 /** By the path in the experiment of what is to blame, such as `learners.2.trials`. */
 export type Problems = Map<string, string>;
 
-const SECONDS = 'The time limit must be a number of seconds above 0, or empty.';
+const SECONDS = 'The time must be a number of seconds above 0, or empty.';
 
 /** What a field says when the schema refuses its value, by the start of its path without indexes. */
 const FIELD_RULES = Object.entries({
@@ -54,6 +55,12 @@ function schemaProblems(experiment: Experiment): [string, string][] {
   );
 }
 
+/** Why a search could not have this step to itself. */
+export function ownStepProblem(step: Step): string | null {
+  const search = { learner: 'tree', name: 'A search', grid: {}, steps: [step] };
+  return refusalOf(() => resolveSearch(search, 0));
+}
+
 /** What is wrong with the fields, as far as can be told without the data. */
 export function findProblems(experiment: Experiment): Problems {
   const { split, selection, stack, learners } = experiment;
@@ -67,6 +74,12 @@ export function findProblems(experiment: Experiment): Problems {
     refusalOf(() => checkSplitSettings(split)),
   );
   blame(
+    'split.folds',
+    experiment.autopilot !== undefined &&
+      countFolds(split) === 0 &&
+      'Autopilot needs validation. Use at least 2 folds.',
+  );
+  blame(
     'selection',
     selection !== undefined &&
       countFolds(split) === 0 &&
@@ -74,12 +87,18 @@ export function findProblems(experiment: Experiment): Problems {
   );
   learners.forEach((search, index) => {
     const first = learners.find((other) => nameOf(other) === nameOf(search))!;
-    const isAlike =
-      first.learner === search.learner &&
-      JSON.stringify(first.bands) === JSON.stringify(search.bands);
+    const [own, firsts] = [search, first].map(({ learner, bands, steps = [], bag = false }) =>
+      JSON.stringify([learner, bands, steps, bag]),
+    );
+    if (search.bag) {
+      blame(`learners.${index}.bag`, search.bands ? 'Bands cannot be bagged.' : null);
+      blame(`learners.${index}.bag`, countFolds(split) === 0 && 'A bag needs folds.');
+    }
+    for (const step of search.steps ?? []) blame(`learners.${index}.steps`, ownStepProblem(step));
     blame(
       `learners.${index}.name`,
-      !isAlike && `Another kind of search is called ${quoted(nameOf(search))}. Give it a new name.`,
+      own !== firsts &&
+        `Another kind of search is called ${quoted(nameOf(search))}. Give it a new name.`,
     );
   });
   stack.forEach(({ members }, index) =>

@@ -2,7 +2,7 @@ import { describeLearner, learnerNames } from '../../shared/learners/registry.ts
 import { spaceOf, type Bands, type Search } from '../../shared/search.ts';
 import type { Stack } from '../../shared/stack.ts';
 import type { Task } from '../../shared/task.ts';
-import { listed } from '../../shared/wording.ts';
+import { counted, listed } from '../../shared/wording.ts';
 import { formatValue } from '../components/settings.ts';
 import { writeNumber } from '../components/typed-numbers.ts';
 import { suits } from '../state/suiting.ts';
@@ -17,6 +17,11 @@ export const searchWording: Wording<Search['method']> = {
   grid: { label: 'Grid', help: 'Tries every combination of the values.' },
   random: { label: 'Random', help: 'Draws each setting by chance.' },
   bayes: { label: 'Bayesian', help: 'Draws near the settings that have scored well.' },
+};
+
+export const bagWording: Wording<'refit' | 'bag'> = {
+  refit: { label: 'One fit', help: 'The best setting is fitted again on all training rows.' },
+  bag: { label: 'A bag', help: 'The mean of the best setting’s fits on the folds.' },
 };
 
 export const bandWording: Wording<Bands['method']> = {
@@ -62,6 +67,8 @@ export function summariseSearch(search: Search, folds: number): string {
   return [
     search.name,
     search.bands && `${search.bands.quantiles.length + 1} bands`,
+    search.bag && 'Bagged',
+    search.steps?.length && counted(search.steps.length, 'own step'),
     varied.length > 0 && searchWording[search.method ?? 'grid'].label,
     ...(tried.length > 0 ? tried : ['The default setting']),
   ]

@@ -1,6 +1,7 @@
 import { SvelteSet } from 'svelte/reactivity';
 import { learnerNames } from '../../shared/learners/registry.ts';
 import { bandsSchema, nameOf, whyUnsuited, type Search } from '../../shared/search.ts';
+import type { ColumnShape } from '../../shared/table.ts';
 import type { Task } from '../../shared/task.ts';
 import { freeName } from '../../shared/wording.ts';
 import type { Draft } from '../state/draft.svelte.ts';
@@ -17,6 +18,11 @@ export class Searches {
 
   constructor(draft: Draft) {
     this.#draft = draft;
+  }
+
+  /** Those that a search's own steps can name. */
+  get columns(): readonly ColumnShape[] {
+    return this.#draft.inputs;
   }
 
   get #all(): Search[] {

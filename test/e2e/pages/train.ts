@@ -8,6 +8,8 @@ export class TrainPage {
   readonly lanes: Locator;
   readonly trials: Locator;
   readonly plan: Locator;
+  readonly models: Locator;
+  readonly decisions: Locator;
 
   constructor(page: Page) {
     this.#main = page.getByRole('main');
@@ -16,6 +18,14 @@ export class TrainPage {
     this.lanes = this.#main.getByRole('list', { name: 'Workers' }).getByRole('listitem');
     this.trials = this.#main.getByRole('region', { name: 'Trials' }).locator('tbody tr');
     this.plan = this.#main.getByRole('region', { name: 'Before it starts' });
+    this.models = this.#main.getByRole('region', { name: 'Models so far' }).locator('tbody tr');
+    this.decisions = this.#main
+      .getByRole('region', { name: /^What Autopilot (has done|did)/ })
+      .getByRole('listitem');
+  }
+
+  approach(label: 'Autopilot' | 'Choose the learners'): Locator {
+    return this.#main.getByRole('radio', { name: label });
   }
 
   learner(label: string): Locator {

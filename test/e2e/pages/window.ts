@@ -59,6 +59,18 @@ export class CairnWindow {
     await expect(this.heading).toHaveText(step);
   }
 
+  /** Goes to Train, and turns Autopilot off. */
+  async chooseLearners(): Promise<void> {
+    await this.goTo('Train');
+    await this.train.approach('Choose the learners').check();
+  }
+
+  /** Goes to Train, and gives Autopilot so many seconds. */
+  async setBudget(seconds: number): Promise<void> {
+    await this.goTo('Train');
+    await this.train.field('Time budget').fill(String(seconds));
+  }
+
   async pressTrain(): Promise<void> {
     await this.train.button.click();
   }
