@@ -1,18 +1,7 @@
-import { ProjectFile } from '../../src/main/project/project-file.ts';
-import type { Run } from '../../src/shared/results.ts';
 import { hasSharedData, sharedData } from '../fixtures/shared-data.ts';
 import { expect, test } from './hosts.ts';
 import { CairnWindow } from './pages/window.ts';
 import { csv } from './tables.ts';
-
-async function quitAndReadRuns(app: CairnWindow): Promise<Run[]> {
-  const path = await app.projectPath();
-  await app.host.quit();
-  const project = ProjectFile.open(path);
-  const runs = project.runs.list();
-  project.close();
-  return runs;
-}
 
 test('Titanic is classified by the short way, and its fares can follow', async ({ cairn }) => {
   test.skip(!hasSharedData, 'It needs ../shared/data beside the checkout.');
@@ -45,14 +34,14 @@ test('Titanic is classified by the short way, and its fares can follow', async (
   await train.choice('Learn it as').selectOption('log1p');
   await app.trainToTheEnd();
 
-  const [survival, fares] = await quitAndReadRuns(app);
+  const [survival, fares] = await app.quitAndReadRuns();
   expect(survival.classes).toEqual(['0', '1']);
   // Always guessing the commoner class is right for 549 of the 891.
   expect(survival.models[0].validation?.accuracy).toBeGreaterThan(0.76);
   expect(fares.experiment).toMatchObject({ metric: 'rmse', targetTransform: 'log1p' });
 });
 
-test('ranges, a Bayesian search, groups, bands and a held-back stack need only forms', async ({
+test('ranges, a Bayesian search, groups, bands, a bag and a held-back stack need only forms', async ({
   cairn,
 }) => {
   const app = new CairnWindow(cairn);
@@ -94,6 +83,15 @@ test('ranges, a Bayesian search, groups, bands and a held-back stack need only f
   await train.field('Depth', banded).fill('3');
   await train.field('Rows per leaf', banded).fill('5');
 
+  const bayesian = tree.getByRole('group', { name: 'Search 1' });
+  await train.choice('Its model is', banded).selectOption('A bag');
+  await expect(train.choice('Its model is', banded)).toHaveAccessibleDescription(/^Bands cannot/);
+  await train.choice('Its model is', banded).selectOption('One fit');
+  await train.choice('Its model is', bayesian).selectOption('A bag');
+  await bayesian.getByRole('button', { name: 'Add a step' }).click();
+  await page.getByRole('option', { name: /^One-hot encode/ }).click();
+  await train.field('Most categories', bayesian).fill('25');
+
   await page.getByRole('button', { name: 'Add a stack' }).click();
   const stack = train.stack(2);
   await train.choice('Learns from', stack).selectOption('sameRows');
@@ -106,17 +104,17 @@ test('ranges, a Bayesian search, groups, bands and a held-back stack need only f
   await train.field('Penalty', stack).fill('0.5');
   await train.field('Model name', banded).fill('levels');
 
-  // 8 + 6 + 1 settings on 3 folds, 3 final fits, and the stack's 2 members once more.
-  await expect(page.getByText('2 learners · 15 settings · 50 fits')).toBeVisible();
+  // 8 + 6 + 1 settings on 3 folds, 2 final fits as one model is a bag, and the stack's 2 members once more.
+  await expect(page.getByText('2 learners · 15 settings · 49 fits')).toBeVisible();
   await app.expectAccessible();
   await app.trainToTheEnd();
 
-  const [{ experiment, trials, models }] = await quitAndReadRuns(app);
+  const [{ experiment, trials, models }] = await app.quitAndReadRuns();
   expect(experiment).toMatchObject({
     split: { by: 'group', column: 'shop', folds: 3 },
     learners: [
       { ranges: { regParam: { min: 0.001, max: 1, count: 4 } } },
-      { method: 'bayes', trials: 6 },
+      { method: 'bayes', trials: 6, bag: true, steps: [{ step: 'oneHot', maxCategories: 25 }] },
       { name: 'levels', bands: { quantiles: [0.2, 0.8], method: 'binary' } },
     ],
     stack: [{}, { method: 'heldBack', share: 0.3, learner: 'linear', params: { regParam: 0.5 } }],

@@ -2,6 +2,8 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Locator, type Page } from '@playwright/test';
+import { ProjectFile } from '../../../src/main/project/project-file.ts';
+import type { Run } from '../../../src/shared/results.ts';
 import type { Cairn } from '../hosts.ts';
 import { ComparePage } from './compare.ts';
 import { DataPage } from './data.ts';
@@ -88,6 +90,15 @@ export class CairnWindow {
         .last()
         .getAttribute('title')) ?? ''
     );
+  }
+
+  async quitAndReadRuns(): Promise<Run[]> {
+    const path = await this.projectPath();
+    await this.host.quit();
+    const project = ProjectFile.open(path);
+    const runs = project.runs.list();
+    project.close();
+    return runs;
   }
 
   async closeProject(): Promise<void> {

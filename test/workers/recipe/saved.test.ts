@@ -68,13 +68,15 @@ const predictWith = (recipe: unknown[]) => {
     kind: 'single',
     goal: { classes: null, transform: 'none', round: false },
     inputs: [{ kind: 'number', name: 'x', range: null }],
-    estimator: {
-      learner: 'linear',
-      bands: null,
-      recipe,
-      binnings: null,
-      fit: { weights: Float64Array.of(2), intercept: 1, iterations: 1, isConverged: true },
-    },
+    estimators: [
+      {
+        learner: 'linear',
+        bands: null,
+        recipe,
+        binnings: null,
+        fit: { weights: Float64Array.of(2), intercept: 1, iterations: 1, isConverged: true },
+      },
+    ],
     margin: null,
   });
   return [...new Predictor(blob, []).predict([numbers('x', [3, NaN])], 2, taskContext())];
