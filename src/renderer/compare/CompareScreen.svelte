@@ -19,6 +19,7 @@
   import type { Project } from '../state/project.svelte.ts';
   import { TAB_LABELS, type Comparison } from './comparison.svelte.ts';
   import Leaderboard from './Leaderboard.svelte';
+  import ModelDialogs from './ModelDialogs.svelte';
   import ScopeBar from './ScopeBar.svelte';
 
   interface Props {
@@ -58,12 +59,7 @@
     {@render status(run)}
     <RunFindings {project} {run} />
     <Warnings warnings={run.warnings} />
-    {#if entries.length > 0}<Leaderboard
-        {run}
-        {metric}
-        allMetrics={comparison.metrics}
-        {onpredict}
-      />{/if}
+    {#if entries.length > 0}<Leaderboard {comparison} {onpredict} />{/if}
   {:else if entries.length === 0}
     <Notice tone="plain">“{run.name}” has no model to look at.</Notice>
   {:else if tab === 'sideBySide'}
@@ -108,6 +104,7 @@
     {/if}
   </Screen>
 </Tabs.Root>
+<ModelDialogs actions={comparison.actions} />
 
 <style>
   .panels {

@@ -1,181 +1,177 @@
+<!-- @component A panel for each cohort of models, with what can be concluded of it. -->
 <script lang="ts">
-  import { metricOf } from '../../shared/experiment.ts';
-  import { metrics, type MetricName } from '../../shared/metrics.ts';
+  import { boardTable } from '../../shared/compare/table.ts';
+  import { metrics } from '../../shared/metrics.ts';
   import type { Run } from '../../shared/results.ts';
-  import { SAME_ROWS_WARNING } from '../../shared/stack.ts';
-  import { familyOf } from '../components/families.ts';
-  import { formatDuration, formatScore } from '../components/format.ts';
+  import { counted } from '../../shared/wording.ts';
+  import Chart from '../charts/Chart.svelte';
+  import { familyOf, type Look } from '../components/families.ts';
+  import FailureNotice from '../components/FailureNotice.svelte';
+  import Notice from '../components/Notice.svelte';
   import Panel from '../components/Panel.svelte';
-  import { describeDirection, describeParts, describePositive } from '../components/run-wording.ts';
-  import { omitsOutliers, PART_LABELS, rankingPart, type Part } from '../components/run-wording.ts';
-  import SettingValues from '../components/SettingValues.svelte';
-  import Swatch from '../components/Swatch.svelte';
-  import { entrantOf } from '../results/entrants.ts';
-  import { describeKind, stackOf, valuesOf, weightsOf } from './model-wording.ts';
+  import { describeDirection, describePositive } from '../components/run-wording.ts';
+  import { omitsOutliers, PART_LABELS, rankingPart } from '../components/run-wording.ts';
+  import SaveTable from '../saving/SaveTable.svelte';
+  import type { Comparison } from './comparison.svelte.ts';
+  import type { Listed } from './entries.ts';
+  import { leadChart, leadsOf } from './lead-chart.ts';
+  import { viewTable, type BoardView } from './model-wording.ts';
+  import ModelMenu from './ModelMenu.svelte';
+  import StandingsTable from './StandingsTable.svelte';
 
   interface Props {
-    run: Run;
-    metric: MetricName;
-    allMetrics: readonly MetricName[];
+    comparison: Comparison;
     onpredict: (model: string) => void;
   }
 
-  const { run, metric, allMetrics, onpredict }: Props = $props();
+  const { comparison, onpredict }: Props = $props();
+  const { board, metric, runs, listed } = $derived(comparison);
 
   const PARTS = ['train', 'validation', 'test'] as const;
 
-  /** The part whose every metric is shown; or none, for one metric on every part. */
-  let onlyPart = $state<Part | ''>('');
+  const parts = $derived(PARTS.filter((part) => listed.some(({ model }) => model[part])));
+  let view = $state<BoardView>('scores');
 
-  const deciding = $derived(rankingPart(run));
-  const captions = $derived(describeParts(run));
-  const columns = $derived(
-    onlyPart === ''
-      ? PARTS.map((part) => ({
-          part,
-          name: metric,
-          label: PART_LABELS[part],
-          help: captions[part],
-        }))
-      : allMetrics.map((name) => ({
-          part: onlyPart as Part,
-          name,
-          label: metrics[name].label,
-          help: metrics[name].better,
-        })),
-  );
-  const ranking = $derived(
-    `Ranked by ${deciding} ${metrics[metricOf(run.experiment)].label}` +
-      (deciding === 'train' ? ', which flatters: this run had no validation' : ''),
-  );
-  const help = $derived(
-    [
-      onlyPart === ''
-        ? `${metrics[metric].label} (${describeDirection(metric)}): ${metrics[metric].help}`
-        : `${PART_LABELS[onlyPart]} scores (${captions[onlyPart]}). Each heading says which way is better.`,
-      describePositive(run),
-      omitsOutliers(run.experiment) ? 'Outliers are left out of every score, which flatters.' : '',
-    ].join(' '),
-  );
+  /** Only the chosen have colours, so that no colour stands for two models. */
+  function lookOf({ model }: Pick<Listed, 'model'>): Look {
+    return comparison.entryOf(model.id)?.look ?? familyOf('data');
+  }
+
+  function explain(own: Run[]): string {
+    const { label, help } = metrics[metric];
+    return [
+      `Ranked by ${rankingPart(own[0])} ${label} (${describeDirection(metric)}): ${help}`,
+      view === 'scores' || view === 'settings'
+        ? ''
+        : `These are the ${PART_LABELS[view].toLowerCase()} scores. Each heading says which way is better.`,
+      describePositive(own[0]),
+      own.some(({ experiment }) => omitsOutliers(experiment))
+        ? 'Outliers are left out of every score, which flatters.'
+        : '',
+    ].join(' ');
+  }
 </script>
 
-<Panel title="Leaderboard" {help} flush>
-  {#snippet actions()}
-    <span class="help">{ranking}</span>
-    <select aria-label="Scores to show" bind:value={onlyPart}>
-      <option value="">{metrics[metric].label} on each part</option>
-      {#each PARTS.filter((part) => run.models.some((model) => model[part])) as part (part)}
-        <option value={part}>Every {part} score</option>
-      {/each}
-    </select>
-  {/snippet}
-  <table>
-    <thead>
-      <tr>
-        <th>Model</th>
-        <th class="setting">Setting, or members’ weights</th>
-        {#each columns as { name, label, help } (label)}
-          <th class="number" title={metrics[name].help}>
-            {label} <span class="help">{help}</span>
-          </th>
-        {/each}
-        {#if onlyPart === ''}<th class="number">Fit time</th>{/if}
-        <th><span class="unseen">Use</span></th>
-      </tr>
-    </thead>
-    <tbody>
-      {#each run.models as model, place (model.id)}
-        {@const stack = stackOf(run, model)}
-        <tr class:best={place === 0}>
-          <th scope="row">
-            <span class="row model">
-              <Swatch family={entrantOf(run, model)} />
-              <strong class="clipped" title={model.name}>{model.name}</strong>
-              {#if place === 0}<span class="badge accent">Best</span>{/if}
-              {#if stack?.method === 'sameRows'}
-                <span class="badge warning" title={SAME_ROWS_WARNING}>Overfits</span>
-              {/if}
-            </span>
-            <span class="help kind" title={familyOf(model.learner).help}>
-              {describeKind(run, model)}
-            </span>
-          </th>
-          <td class="setting">
-            <SettingValues values={(stack ? weightsOf : valuesOf)(run, model)} />
-          </td>
-          {#each columns as { part, name, label } (label)}
-            <td
-              class="number"
-              class:lesser={part === 'train' && deciding !== 'train' && onlyPart === ''}
-              class:deciding={name === metric && part === (onlyPart || deciding)}
-            >
-              {formatScore(model[part]?.[name])}
-            </td>
-          {/each}
-          {#if onlyPart === ''}<td class="number lesser">{formatDuration(model.seconds)}</td>{/if}
-          <td class="use">
-            <button
-              class="button quiet"
-              aria-label="Predict with {model.name}"
-              onclick={() => onpredict(model.name)}
-            >
-              Predict
-            </button>
-          </td>
-        </tr>
-      {/each}
-    </tbody>
-  </table>
-</Panel>
+{#snippet choice({ model }: Listed)}
+  <input
+    type="checkbox"
+    aria-label="Choose {model.name}"
+    title="Choose up to four for the other tabs"
+    checked={comparison.entryOf(model.id) !== undefined}
+    aria-disabled={!comparison.canToggle(model.id)}
+    onclick={(event) => {
+      if (comparison.canToggle(model.id)) comparison.toggle(model.id);
+      else event.preventDefault();
+    }}
+  />
+{/snippet}
+
+{#snippet rowActions({ run, model }: Listed)}
+  <div class="row use">
+    <button
+      class="button quiet"
+      aria-label="Predict with {model.name}"
+      onclick={() => onpredict(model.name)}
+    >
+      Predict
+    </button>
+    <ModelMenu {run} {model} actions={comparison.actions} />
+  </div>
+{/snippet}
+
+{#snippet controls()}
+  <select aria-label="Scores to show" bind:value={view}>
+    <option value="scores">{metrics[metric].label} on each part</option>
+    {#each parts as part (part)}<option value={part}>Every {part} score</option>{/each}
+    <option value="settings">Settings</option>
+  </select>
+  <SaveTable
+    name="leaderboard"
+    rows={() => (view === 'scores' ? boardTable(board!) : viewTable(board!, runs, view))}
+  />
+{/snippet}
+
+<FailureNotice failure={comparison.failure} />
+{#if !comparison.actions.dialog}<FailureNotice failure={comparison.actions.failure} />{/if}
+{#if board}
+  {#each board.cohorts as cohort, place (cohort.standings[0].model)}
+    {@const own = runs.filter(({ id }) => cohort.runs.includes(id))}
+    {#if own.length > 0}
+      <Panel
+        title={place === 0 ? 'Leaderboard' : `Not comparable: ${own[0].name}`}
+        help={cohort.difference ?? explain(own)}
+        actions={place === 0 ? controls : undefined}
+        flush
+      >
+        {#if cohort.conclusions.length > 0}
+          <ul class="conclusions" aria-label="Conclusions">
+            {#each cohort.conclusions as conclusion (conclusion)}<li>{conclusion}</li>{/each}
+          </ul>
+        {/if}
+        <div class="scroller">
+          <StandingsTable {cohort} {metric} {runs} {view} {lookOf} {choice} actions={rowActions} />
+        </div>
+        <p class="help notes">{[`${cohort.title}.`, ...cohort.notes].join(' ')}</p>
+      </Panel>
+      {@const leads = place === 0 ? leadsOf(cohort) : []}
+      {#if leads.length > 0}
+        {@const best = cohort.standings[0].name}
+        <Panel
+          title="Behind the best"
+          help="Both models are scored on the same rows, so this is sharper than the intervals above. A line that reaches zero is a tie."
+        >
+          <Chart
+            label="How far {counted(leads.length, 'model')} trail {best} in {metrics[metric].label}"
+            height="{leads.length * 26 + 56}px"
+            options={(theme) =>
+              leadChart(
+                leads,
+                `${metrics[metric].label} behind ${best}`,
+                theme,
+                (id) => comparison.entryOf(id)?.look ?? familyOf('data'),
+              )}
+          />
+        </Panel>
+      {/if}
+    {/if}
+  {/each}
+  {#each board.notes as note (note)}<Notice tone="plain">{note}</Notice>{/each}
+{:else if !comparison.failure}
+  <p class="help" role="status">Comparing the models…</p>
+{/if}
 
 <style>
-  thead th {
-    vertical-align: bottom;
+  .conclusions {
+    margin: 0 var(--space-4) var(--space-1);
+    padding: var(--space-2) var(--space-3);
+    border-radius: var(--radius);
+    background: var(--sunken);
+    overflow-wrap: anywhere;
   }
 
-  thead .help {
-    display: block;
-    font-size: var(--text-tiny);
+  .conclusions li:first-child {
+    font-weight: var(--medium);
   }
 
-  .model {
-    width: max-content;
-    min-width: 170px;
-    max-width: 240px;
+  .scroller {
+    overflow-x: auto;
   }
 
-  .kind {
-    display: block;
-    padding-left: 18px;
-    font-size: var(--text-tiny);
+  .notes {
+    padding: var(--space-2) var(--space-4);
+    border-top: 1px solid var(--line);
+    overflow-wrap: anywhere;
   }
 
-  .deciding {
-    font-weight: var(--strong);
-  }
-
-  .setting {
-    width: 100%;
-    padding-inline: 0;
-  }
-
-  .number {
-    padding-inline: var(--space-3) var(--space-1);
-  }
-
-  .best {
-    background: var(--accent-wash);
-  }
-
-  .lesser {
-    color: var(--ink-faint);
+  [aria-disabled='true']:not(:checked) {
+    opacity: 0.45;
   }
 
   .use {
-    padding-inline: var(--space-2);
+    gap: 0;
   }
 
-  .use button {
+  .use > .quiet {
     color: var(--accent-ink);
   }
 </style>

@@ -1,5 +1,6 @@
 <!-- @component What all the tabs are about: the target, the runs, the metric and the models. -->
 <script lang="ts">
+  import Trash from '@lucide/svelte/icons/trash-2';
   import { metrics } from '../../shared/metrics.ts';
   import type { Run } from '../../shared/results.ts';
   import Choice from '../components/Choice.svelte';
@@ -37,6 +38,16 @@
     ]}
     onedit={(id) => comparison.showRun(id === '' ? undefined : Number(id))}
   />
+  {#if shownRun && shownRun.status !== 'running'}
+    <button
+      class="button icon"
+      aria-label="Delete this run"
+      title="Delete this run"
+      onclick={() => comparison.actions.show({ kind: 'deleteRun', run: shownRun })}
+    >
+      <Trash size={14} />
+    </button>
+  {/if}
   <Choice
     label="Metric"
     value={comparison.metric}
@@ -54,5 +65,9 @@
     gap: var(--space-2) var(--space-3);
     padding: var(--space-2) var(--space-5);
     border-bottom: 1px solid var(--line);
+  }
+
+  .icon {
+    margin-inline: calc(-1 * var(--space-2)) calc(-1 * var(--space-1));
   }
 </style>

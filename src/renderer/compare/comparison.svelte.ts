@@ -8,6 +8,7 @@ import { failureOf } from '../state/core.svelte.ts';
 import { NewestOnly } from '../state/newest-only.ts';
 import type { Project } from '../state/project.svelte.ts';
 import { enter, enterAll, MOST_CHOSEN, type Entry, type Listed } from './entries.ts';
+import { ModelActions, type NameListener } from './model-actions.svelte.ts';
 
 export const TAB_LABELS = {
   leaderboard: 'Leaderboard',
@@ -32,6 +33,7 @@ export class Comparison {
   #answer = $state.raw<{ scope: string; board: Board } | null>(null);
   #asked = '';
 
+  readonly actions: ModelActions;
   tab = $state<Tab>('leaderboard');
   chosenMetric = $state<MetricName>();
   failure = $state.raw<Failure | null>(null);
@@ -90,7 +92,8 @@ export class Comparison {
     return enterAll((leaders.length > 0 ? leaders : ofOneRun).slice(0, CHOSEN_AT_FIRST));
   });
 
-  constructor(project: Project) {
+  constructor(project: Project, onName: NameListener) {
+    this.actions = new ModelActions(project.core, onName);
     this.#project = project;
   }
 
@@ -140,8 +143,11 @@ export class Comparison {
     const { target, metric, listed } = this;
     const input = { target, metric, run: this.onlyRun?.id };
     const scope = this.#scope;
-    const models = listed.map(({ run, model: { id, threshold } }) => [id, threshold, run.status]);
-    const asked = JSON.stringify([scope, models, listed.map(({ model }) => model.name)]);
+    const models = listed.map(({ run, model: { id, name, note, isStarred, threshold } }) => [
+      [id, name, note, isStarred, threshold],
+      [run.status, run.findings.length],
+    ]);
+    const asked = JSON.stringify([scope, models]);
     if (listed.length === 0 || asked === this.#asked) return;
     this.#asked = asked;
     void this.#requests.run(async () => {

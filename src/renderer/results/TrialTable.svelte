@@ -10,6 +10,7 @@
   import SettingValues from '../components/SettingValues.svelte';
   import Swatch from '../components/Swatch.svelte';
   import Choice from '../components/Choice.svelte';
+  import SaveTable from '../saving/SaveTable.svelte';
   import { entrantOf } from './entrants.ts';
   import Pager from './Pager.svelte';
   import type { TrialColumn } from './trial-columns.ts';
@@ -73,6 +74,7 @@
           onedit={(search) => list.filter({ search })}
         />
       {/if}
+      <SaveTable name="trials" rows={() => list.table()} />
     </div>
   {/snippet}
   {#if run.trials.length === 0}

@@ -1,6 +1,7 @@
 import type { Trial } from '../../shared/results.ts';
 import { formatCount } from '../../shared/wording.ts';
 import { rankingPart } from '../components/run-wording.ts';
+import type { TableRows } from '../saving/table-cells.ts';
 import { entrantOf } from './entrants.ts';
 import type { Subject } from './search-view.svelte.ts';
 import { sweepsOf } from './sweeps.ts';
@@ -109,6 +110,22 @@ export class TrialList {
   filter(change: { search?: string; onlyFailed?: boolean }): void {
     this.#filter = { ...this.#filter, ...change };
     this.#page = 0;
+  }
+
+  /** All the pages, with a column for every parameter that any of the trials has. */
+  table(): TableRows {
+    const { sorted, number, search, results } = this;
+    const names = [...new Set(sorted.flatMap(({ params }) => Object.keys(params)))];
+    return [
+      [number.label, search.label, ...names, ...results.map(({ label }) => label), 'Error'],
+      ...sorted.map((trial) => [
+        number.valueOf(trial),
+        search.valueOf(trial),
+        ...names.map((name) => trial.params[name]),
+        ...results.map((column) => column.valueOf(trial)),
+        trial.error,
+      ]),
+    ];
   }
 
   directionOf({ key }: TrialColumn): 'ascending' | 'descending' | undefined {

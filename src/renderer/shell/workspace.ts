@@ -19,7 +19,9 @@ export class Workspace {
     this.project = new Project(core, view);
     this.preparing = new Preparing(this.project.draft);
     this.training = new Training(this.project);
-    this.comparison = new Comparison(this.project);
+    this.comparison = new Comparison(this.project, (from, to) => {
+      if (this.predictor.model === from) this.predictor.setModel(to);
+    });
     this.predictor = new Predictor(this.project);
   }
 

@@ -22,6 +22,16 @@ export class ComparePage {
     this.metric = page.getByRole('combobox', { name: 'Metric' });
   }
 
+  open(tab: 'Leaderboard' | 'Side by side' | 'Slices' | 'Why' | 'Search'): Promise<void> {
+    return this.#page.getByRole('tab', { name: tab, exact: true }).click();
+  }
+
+  /** Chooses an item from the menu on a model's row. */
+  async act(model: string, item: string): Promise<void> {
+    await this.#page.getByRole('button', { name: `More for ${model}`, exact: true }).click();
+    await this.#page.getByRole('menuitem', { name: item }).click();
+  }
+
   panel(title: string): Locator {
     return this.#page.getByRole('region', { name: title });
   }
@@ -47,10 +57,8 @@ export class ComparePage {
     await this.models.first().waitFor();
     const standings: Standing[] = [];
     for (const row of await this.models.all()) {
-      const cells = await row.getByRole('cell').allInnerTexts();
-      const [train, validation, test] = cells
-        .slice(1)
-        .map((text) => Number(text.replace(/,/g, '')));
+      const cells = await row.locator('[data-part] > :first-child').allInnerTexts();
+      const [validation, train, test] = cells.map((text) => Number(text.replace(/,/g, '')));
       standings.push({
         model: await row.locator('th strong').innerText(),
         train,
