@@ -1,0 +1,172 @@
+import { rowRange, storedFeature, type Feature } from '../frame/feature.ts';
+import { restore } from '../frame/goal.ts';
+import { implementations } from '../learners/registry.ts';
+import { applyEstimator, type Estimator } from '../model/estimator.ts';
+import type { TaskContext } from '../pool/context.ts';
+import { isLinear, sumsOf } from './linear-reading.ts';
+import type { OpenedModel } from './opened-model.ts';
+import { asFeature, asFeatures, type InputColumn } from './sample.ts';
+import { shuffleTrees } from './shuffled-trees.ts';
+import { ensembleOf } from './tree-reading.ts';
+
+/**
+ * A block of rows, and the ways to shuffle it. Variant 0 is the rows as they are. In variant
+ * `1 + group * shifts.length + repeat`, each row takes that group's inputs from the row that lies
+ * `shifts[repeat]` further on, going round. Predictions go by variant, then row, then output.
+ */
+export interface Shuffle {
+  columns: InputColumn[];
+  count: number;
+  /** For each input, its group, or -1. */
+  groupOf: Int32Array;
+  groups: number;
+  shifts: number[];
+}
+
+const BATCH_ROWS = 16_384;
+
+export function predictShuffled(
+  model: OpenedModel,
+  shuffle: Shuffle,
+  context: TaskContext,
+): Float64Array {
+  const rows = countRows(shuffle);
+  return model.combineAll(
+    rows,
+    ({ goal, estimators }) => {
+      const mean = new Float64Array(rows * model.width);
+      for (const estimator of estimators) {
+        context.stopIfCancelled();
+        const taught = applyShuffled(model, estimator, shuffle, context);
+        const answers = restore({ ...goal, round: false }, taught);
+        for (let i = 0; i < mean.length; i++) mean[i] += answers[i];
+      }
+      for (let i = 0; i < mean.length; i++) mean[i] /= estimators.length;
+      return restore({ ...goal, transform: 'none' }, mean);
+    },
+    context,
+  );
+}
+
+function countRows({ count, groups, shifts }: Shuffle): number {
+  return (1 + groups * shifts.length) * count;
+}
+
+/** Whether a shuffled column only changes its own terms of some sums. */
+export function isAdditive(estimator: Estimator): boolean {
+  return isLinear(estimator) && !estimator.bands && sumsOf(estimator.fit).intercepts.length > 0;
+}
+
+function applyShuffled(
+  model: OpenedModel,
+  estimator: Estimator,
+  shuffle: Shuffle,
+  context: TaskContext,
+): Float64Array {
+  const ensemble = ensembleOf(estimator);
+  if (!ensemble && !isAdditive(estimator)) return shuffleAny(model, estimator, shuffle, context);
+  const groupOf = model.ownersOf(estimator).map((input) => shuffle.groupOf[input]);
+  const features = model.featuresOf(estimator, asFeatures(shuffle.columns));
+  return ensemble
+    ? shuffleTrees(ensemble, features, estimator.binnings!, { ...shuffle, groupOf }, context)
+    : shuffleSums(estimator, features, { ...shuffle, groupOf }, context);
+}
+
+/** `groupOf` goes by feature. */
+function shuffleSums(
+  { learner, fit }: Estimator,
+  features: Feature[],
+  shuffle: Shuffle,
+  context: TaskContext,
+): Float64Array {
+  const { count, groupOf, shifts } = shuffle;
+  const { weights, intercepts } = sumsOf(fit);
+  const all = countRows(shuffle);
+  const rows = rowRange(0, count);
+  const values = new Float64Array(count);
+  const sums = Array.from(intercepts, (first) => new Float64Array(all).fill(first, 0, count));
+  features.forEach((feature, place) => {
+    feature.read(rows, values);
+    sums.forEach((sum, output) => {
+      const weight = weights[output * features.length + place];
+      if (weight === 0) return;
+      for (let i = 0; i < count; i++) sum[i] += weight * values[i];
+      for (let repeat = 0; repeat < shifts.length && groupOf[place] >= 0; repeat++) {
+        const at = (1 + groupOf[place] * shifts.length + repeat) * count;
+        for (let i = 0; i < count; i++) {
+          sum[at + i] += weight * (values[(i + shifts[repeat]) % count] - values[i]);
+        }
+      }
+    });
+  });
+  for (const sum of sums) for (let i = count; i < all; i++) sum[i] += sum[i % count];
+
+  // The learner applies its own link, to sums that each take just one of these as it is.
+  const outputs = sums.length;
+  const passing = {
+    ...(fit as object),
+    weights: new Float64Array(outputs ** 2).map((_, i) => Number(i % (outputs + 1) === 0)),
+    intercepts: new Float64Array(outputs),
+    intercept: 0,
+  };
+  let predictions = new Float64Array(0);
+  const input = sums.map((sum) => storedFeature('', sum));
+  implementations[learner].predict(input, rowRange(0, all), [passing], context, (_, answers) => {
+    predictions = answers.slice();
+  });
+  return predictions;
+}
+
+/** Predicts afresh each row that a shuffle changes. */
+function shuffleAny(
+  model: OpenedModel,
+  estimator: Estimator,
+  shuffle: Shuffle,
+  context: TaskContext,
+): Float64Array {
+  const { columns, count, groupOf, groups, shifts } = shuffle;
+  const { classes, width } = model;
+  const predict = (inputs: Feature[], rows: number): Float64Array =>
+    applyEstimator(estimator, model.padded(inputs), { count: rows, classes }, context);
+  const predictions = new Float64Array(countRows(shuffle) * width);
+  const plain = predict(asFeatures(columns), count);
+  for (let at = 0; at < predictions.length; at += plain.length) predictions.set(plain, at);
+
+  const [ownRows, donors, changed, places] = [0, 1, 2, 3].map(() => new Int32Array(BATCH_ROWS));
+  const mixed = columns.map((column, input) => {
+    const { values } = column;
+    const group = groupOf[input];
+    return asFeature(column, (rows, out) => {
+      for (let i = 0; i < rows.length; i++) {
+        const at = rows[i];
+        out[i] = values[changed[at] === group ? donors[at] : ownRows[at]];
+      }
+    });
+  });
+  let waiting = 0;
+  const flush = (): void => {
+    context.stopIfCancelled();
+    const answers = predict(mixed, waiting);
+    for (let i = 0; i < answers.length; i++) {
+      predictions[places[Math.floor(i / width)] * width + (i % width)] = answers[i];
+    }
+    waiting = 0;
+  };
+  const grouped = Map.groupBy(columns, (_, input) => groupOf[input]);
+  for (let group = 0, place = count; group < groups; group++) {
+    const own = grouped.get(group) ?? [];
+    for (const shift of shifts) {
+      for (let row = 0; row < count; row++, place++) {
+        const donor = (row + shift) % count;
+        if (own.every(({ values }) => Object.is(values[row], values[donor]))) continue;
+        ownRows[waiting] = row;
+        donors[waiting] = donor;
+        changed[waiting] = group;
+        places[waiting] = place;
+        if (++waiting === BATCH_ROWS) flush();
+      }
+    }
+  }
+  if (waiting > 0) flush();
+  return predictions;
+}
