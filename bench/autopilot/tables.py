@@ -43,7 +43,7 @@ def wine() -> pd.DataFrame:
 
 def adult() -> pd.DataFrame:
     path = SHARED / "classic" / "adult" / "adult.data"
-    return pd.read_csv(path, header=None, skipinitialspace=True).add_prefix("column")
+    return pd.read_csv(path, skipinitialspace=True)
 
 
 def movies() -> pd.DataFrame:

@@ -17,14 +17,8 @@ import type { Job } from '../scheduler/job.ts';
 import { Clock } from './clock.ts';
 import { ensemblesOf } from './ensembles.ts';
 import { Flight } from './flight.ts';
-import {
-  baseline,
-  boostingSearchFor,
-  networkSearchFor,
-  portfolioFor,
-  type Design,
-  type Table,
-} from './portfolio.ts';
+import { baseline, portfolioFor, type Design, type Table } from './portfolio.ts';
+import { boostingSearchFor, neighboursOf, networkSearchFor, tunedFrom } from './refinements.ts';
 import { Sizer, type Sized } from './sizing.ts';
 
 export interface Mission {
@@ -40,6 +34,8 @@ export interface Mission {
 const QUICK = { share: 0.04, mostSeconds: 2.5 };
 /** Of the budget. Work that is nearly done may run so far past its time, and the ensembles so far. */
 const GRACE = { model: 0.03, ensembles: 0.08 };
+/** A Bayesian search needs the time of so many boosted models. */
+const SEARCH_MODELS = 6;
 /** A model that takes so many times its allowance is given up. */
 const MOST_OVERRUN = 2.5;
 
@@ -157,33 +153,27 @@ class Autopilot {
     });
   }
 
-  /** Searches near the best boosted model, fits the best setting with care, then searches networks. */
+  /**
+   * A Bayesian search pays only if there is time for many trials, and its best setting is then
+   * boosted slowly. With less time, a few neighbours of the best boosted model add more to the blend.
+   */
   async #spendTheRest(table: Table): Promise<void> {
     const clock = this.#clock;
+    const { threads } = this.#fits.job;
     const best = this.#flight.ranked.map(({ name }) => this.#boosted.get(name)).find(Boolean);
     if (!best) return;
     const { design, seconds } = best;
-    const isRoomy = clock.left > 3 * seconds;
-    const found = isRoomy
-      ? await this.#search(boostingSearchFor(table, design), clock.left - 1.2 * seconds)
-      : null;
-    const searched = Object.keys(boostingSearchFor(table, design).ranges!);
-    const tuned = found && Object.fromEntries(searched.map((name) => [name, found[name]]));
-    const other = { numLeaves: 2 * Number(design.params.numLeaves), colsampleByTree: 0.5 };
-    await this.#try(
-      {
-        ...design,
-        name: tuned ? 'gbt-tuned' : 'gbt-variant',
-        about: tuned
-          ? 'the best setting of the search, boosted slowly'
-          : `${design.name} with larger trees`,
-        params: { ...design.params, ...(tuned ?? other) },
-        share: 0.9,
-      },
-      this.#fits.job.threads,
-    );
-    if (clock.left > clock.budget * GRACE.model)
-      await this.#search(networkSearchFor(table), clock.left * 0.92);
+    if (clock.left > SEARCH_MODELS * seconds) {
+      const search = boostingSearchFor(table, design);
+      const found = await this.#search(search, 0.65 * clock.left);
+      if (found) await this.#try(tunedFrom(design, search, found), threads);
+      if (clock.left > seconds) await this.#search(networkSearchFor(table), 0.95 * clock.left);
+      return;
+    }
+    for (const neighbour of neighboursOf(design, table)) {
+      if (clock.left < clock.budget * GRACE.ensembles) return;
+      await this.#try({ ...neighbour, share: clock.left > 2 * seconds ? 0.5 : 0.95 }, threads);
+    }
   }
 
   /** Gives the best setting of a Bayesian search that runs for so many seconds. */

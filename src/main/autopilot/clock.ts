@@ -2,6 +2,8 @@ import type { Job } from '../scheduler/job.ts';
 
 /** Until it has been measured, work is taken to need this many times its estimate. */
 const FIRST_PACE = 1.5;
+/** The other learners' estimates are more cautious than that of `gbt`. */
+const PACES_BESIDE_GBT: Partial<Record<string, number>> = { forest: 0.6, mlp: 0.35 };
 /** What is left over when a measurement is replaced by a newer one. */
 const MEMORY = 0.4;
 
@@ -31,7 +33,8 @@ export class Clock {
 
   /** Thread-seconds for so many estimated nanoseconds. */
   cost(learner: string, work: number): number {
-    return (work / 1e9) * (this.#paces.get(learner) ?? this.#paces.get('gbt') ?? FIRST_PACE);
+    const guess = (this.#paces.get('gbt') ?? FIRST_PACE) * (PACES_BESIDE_GBT[learner] ?? 1);
+    return (work / 1e9) * (this.#paces.get(learner) ?? guess);
   }
 
   observe(learner: string, work: number, threadSeconds: number): void {

@@ -26,6 +26,7 @@ export interface Design {
 }
 
 const BINS = 255;
+export const FINE_BINS = 1023;
 /** With more categories than these, trees overfit by choosing subsets of them. */
 const MANY_LEVELS = 12;
 /** About so many columns are made of a table's numbers, where they are cut into ramps. */
@@ -61,7 +62,7 @@ export function portfolioFor(table: Table): Design[] {
         colsampleByTree: 0.5,
         subsamplingRate: 0.9,
         regParam: 1,
-        maxBins: fineNumbers > 0 ? 1023 : BINS,
+        maxBins: fineNumbers > 0 ? FINE_BINS : BINS,
       },
       encoded,
     ),
@@ -79,11 +80,11 @@ export function portfolioFor(table: Table): Design[] {
 }
 
 /** More rows bear out larger trees. */
-function leavesFor(rows: number): number {
+export function leavesFor(rows: number): number {
   return Math.round(Math.max(8, Math.min(255, 32 * (rows / 20_000) ** 0.4)));
 }
 
-export function boostingFor({ rows }: Table): Setting {
+function boostingFor({ rows }: Table): Setting {
   return {
     numLeaves: leavesFor(rows),
     maxDepth: 12,
@@ -165,46 +166,3 @@ function networkFor(table: Table): Design {
   };
 }
 
-/** Where the time that is left is spent. Each trial finds its own number of trees. */
-export function boostingSearchFor(table: Table, best: Design): Search {
-  const { maxBins, lossType = 'auto' } = best.params;
-  return {
-    name: 'gbt-search',
-    learner: 'gbt',
-    method: 'bayes',
-    trials: 120,
-    ...(best.steps?.length && { steps: best.steps }),
-    grid: {
-      maxIter: [1500],
-      learningRate: [0.12],
-      earlyStopping: [true],
-      validationFraction: [0.15],
-      patience: [20],
-      maxBins: [maxBins],
-      lossType: [lossType],
-    },
-    ranges: {
-      numLeaves: { min: 3, max: 5 * leavesFor(table.rows) },
-      maxDepth: { min: 3, max: 14 },
-      minInstancesPerNode: { min: 1, max: 80, log: true },
-      subsamplingRate: { min: 0.5, max: 1 },
-      colsampleByTree: { min: 0.3, max: 1 },
-      regParam: { min: 0.1, max: 40 },
-    },
-  };
-}
-
-export function networkSearchFor(table: Table): Search {
-  return {
-    name: 'mlp-search',
-    learner: 'mlp',
-    method: 'bayes',
-    trials: 40,
-    grid: {
-      layers: ['64x64', '128x64', '128x128x128'],
-      numNetworks: [table.rows < 2000 ? 2 : 1],
-      blockSize: [table.rows < 2000 ? 32 : 128],
-    },
-    ranges: { stepSize: { min: 0.001, max: 0.015 }, weightDecay: { min: 0.02, max: 3 } },
-  };
-}

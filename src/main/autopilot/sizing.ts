@@ -29,6 +29,8 @@ const THRIFTY_SHARE = 0.11;
 const PATH_STRETCH = 1.6;
 const LEAST_PATH = 4;
 const MOST_TREES = 4000;
+/** With fewer rows, trees are small enough to keep more of them. */
+const SMALL_FOREST_ROWS = 5000;
 /** Of a model's time. The rest goes to scoring, bagging and saving it. */
 const FITTING_SHARE = 0.72;
 const RUNGS = [0.12, 0.2, 0.3, 0.42, 0.55, 0.68, 0.83, 1];
@@ -70,7 +72,7 @@ export class Sizer {
     if (design.learner === 'gbt') return this.#sizeBoosting(design, allowance, path);
     if (design.learner === 'forest') {
       const numTrees = Math.min(
-        250,
+        this.#fits.run.rows.train < SMALL_FOREST_ROWS ? 250 : 120,
         this.#affordable(design, 'numTrees', allowance, { maxDepth: 30 }),
       );
       return numTrees < 20 ? null : { search: this.#searchFor(design, { numTrees: [numTrees] }) };

@@ -169,7 +169,7 @@ export class Trials {
     const { seconds } = this.#fits.job;
     const { budget = Infinity, learners } = this.#fits.run.experiment;
     const { startedAt, search, index } = progress;
-    const sharers = isDrawn(search) ? learners.length - index : 1;
+    const sharers = isDrawn(search) ? Math.max(1, learners.length - index) : 1;
     const deadline = startedAt === null ? budget : startedAt + (budget - startedAt) / sharers;
     if (this.#hasStarted && seconds > deadline) {
       this.#untried += settings;
