@@ -9,18 +9,17 @@ const LEAST_MILLISECONDS_BETWEEN = 1500;
  * V8 sees no reason to, since the array is no part of any heap. So a large job asks it to.
  */
 export class Collector {
-  readonly #collect: () => void;
+  #collect: (() => void) | undefined;
   #collectedAt = 0;
-
-  /** Threads that are started from now on have a global `gc`. */
-  constructor() {
-    setFlagsFromString('--expose-gc');
-    this.#collect = runInNewContext('gc') as () => void;
-  }
 
   collectIfDue(): void {
     if (performance.now() - this.#collectedAt < LEAST_MILLISECONDS_BETWEEN) return;
     if (process.memoryUsage.rss() < COLLECTING_BYTES) return;
+    // Not sooner: with another flag, V8 refuses all cached code, and threads start slowly.
+    if (!this.#collect) {
+      setFlagsFromString('--expose-gc');
+      this.#collect = runInNewContext('gc') as () => void;
+    }
     this.#collect();
     this.#collectedAt = performance.now();
   }
