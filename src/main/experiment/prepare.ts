@@ -20,6 +20,8 @@ import { appendTestRows } from './test-table.ts';
 export interface PreparedRun {
   /** With its task and its metric, and only the searches that suit them. */
   experiment: Experiment;
+  /** The main table after the row steps. Its rows are the frame's first. */
+  table: StoredTable;
   frame: Frame;
   dealing: Dealing;
   fittings: Fittings;
@@ -94,6 +96,7 @@ export async function prepareRun(
   const fitted = await fitOnFolds(job, frame, folds, { train, test }, experiment);
   return {
     experiment,
+    table: main,
     frame: fitted.frame,
     dealing,
     fittings: fitted.fittings,

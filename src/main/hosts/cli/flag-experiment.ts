@@ -14,6 +14,7 @@ export function experimentFrom(main: DataSource, target: string, flags: Training
   const { task, ignore, categorical, round, positive, classWeights, metric, budget, seed } = flags;
   const sets = Map.groupBy(flags.set ?? [], (text) => /^\s*(stack|select)\./.exec(text)?.[1]);
   const split = splitFrom(flags);
+  const compared = flags.dropDuplicatesBy ?? (flags.dropDuplicates && []);
   const choosesFolds = (flags.folds ?? flags.validation ?? flags.repeats) === undefined;
   return resolveExperiment({
     data: { main, ...(flags.testData && { test: { ...main, files: flags.testData } }) },
@@ -25,6 +26,7 @@ export function experimentFrom(main: DataSource, target: string, flags: Training
     classWeights,
     ignore,
     categorical,
+    recipe: compared ? [{ step: 'dropDuplicates', columns: compared }] : [],
     split,
     selection: selectionFrom(flags, sets.get('select') ?? []),
     learners: learnersFrom(flags, sets.get(undefined) ?? [], countFolds(split)),

@@ -14,6 +14,8 @@ type ClassWeights = 'balanced' | { label: string; weight: number }[];
 export interface TrainingFlags {
   ignore?: string[];
   categorical?: string[];
+  dropDuplicates?: boolean;
+  dropDuplicatesBy?: string[];
   task?: string;
   transform?: string;
   round?: boolean;
@@ -107,6 +109,8 @@ function addTask(command: Command): void {
     .optionsGroup('What to learn:')
     .option('--ignore <A,B>', 'columns to leave out', nameList)
     .option('--categorical <A,B>', 'numeric columns whose values are labels', nameList)
+    .option('--drop-duplicates', 'keep the first of the rows that are alike')
+    .option('--drop-duplicates-by <A,B>', 'the same, comparing only these columns', nameList)
     .addOption(choice('--task <TASK>', 'the kind of target', tasks))
     .addOption(choice('--transform <HOW>', 'learn this of a numeric target', targetTransforms))
     .option('--round', 'predict whole numbers')
