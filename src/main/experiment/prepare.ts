@@ -91,6 +91,7 @@ export async function prepareRun(
     goal: { classes: target.classes, transform, round },
     classWeights: weightsOf(experiment, target.classes, subject),
     parts,
+    key: dealing.key?.values,
   };
 
   const fitted = await fitOnFolds(job, frame, folds, { train, test }, experiment);

@@ -25,6 +25,8 @@ const partSchema = z.object({
   actual: values,
   /** `width` numbers for each row. */
   predicted: values,
+  /** Each row's group code or time, where the split goes by one. */
+  keys: values.optional(),
 });
 
 const heldOutSchema = z
@@ -62,7 +64,9 @@ export function keepPart(frame: Frame, all: Uint32Array, byRow: Float64Array): H
   const width = widthOf(frame.goal);
   const rows = sampleFor('model', all, width);
   const predicted = gather(byRow, rows, width);
-  return { total: all.length, rows, actual: gather(frame.target, rows), predicted };
+  const { key } = frame;
+  const keys = key && { keys: Float64Array.from(rows, (row) => key[row]) };
+  return { total: all.length, rows, actual: gather(frame.target, rows), predicted, ...keys };
 }
 
 export function encodeHeldOut(heldOut: HeldOut): Uint8Array {

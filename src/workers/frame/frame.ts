@@ -22,6 +22,8 @@ export interface Frame {
   classWeights: 'balanced' | Float64Array | null;
   /** For each row: 0 to train on, or a mark of `parts.ts`. */
   parts: Uint8Array;
+  /** By row: its group's code or its time, where the split goes by one. */
+  key?: Values;
   /** Where outliers go from the scores too. By row: 1 if it is beyond the final fit's fences. */
   unscored?: Uint8Array;
 }

@@ -52,11 +52,15 @@ describe.skipIf(!hasSharedData)('on the hourly bike rentals', () => {
     expect(models[0].train.rmse).toBeCloseTo(rmse, 4);
   });
 
-  test('the default run is accurate, and predicts alike on one thread and two', async () => {
+  test('the usual learners are accurate, and predict alike on one thread and two', async () => {
     const folder = scratchFolder();
     for (const threads of [1, 2]) {
       const project = `${threads}.cairn --threads ${threads}`;
-      const { best, models } = await cairnJson(folder, `${TRAIN} --project ${project}`, HOURS);
+      const { best, models } = await cairnJson(
+        folder,
+        `${TRAIN} --no-autopilot --project ${project}`,
+        HOURS,
+      );
       expect(models.map(({ name }) => name).sort()).toEqual([
         'forest',
         'gbt',

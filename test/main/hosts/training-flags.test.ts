@@ -16,6 +16,21 @@ function spelled(line: string) {
 }
 
 test.each([
+  ['--seed 2', { validation: 'auto' }],
+  ['--budget 5 --time day --metric mae', { validation: 'auto' }],
+  ['--folds 5', { validation: 'given' }],
+  ['--validation 0.2', { validation: 'given' }],
+  ['--learner gbt', undefined],
+  ['--no-autopilot', undefined],
+  ['--set maxDepth=3', undefined],
+  ['--no-stack', undefined],
+  ['--select', undefined],
+  ['--folds 0', undefined],
+])('with %s, Autopilot is %j', (line, autopilot) => {
+  expect(spelled(line).autopilot).toEqual(autopilot);
+});
+
+test.each([
   [
     '--transform log1p --round --metric mae',
     { targetTransform: 'log1p', round: true, metric: 'mae' },

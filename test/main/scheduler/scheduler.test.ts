@@ -1,10 +1,15 @@
 import { afterEach, expect, test } from 'vitest';
+import { approachOf, Fits } from '../../../src/main/experiment/fits.ts';
+import { prepareRun } from '../../../src/main/experiment/prepare.ts';
+import { Validation } from '../../../src/main/experiment/validation.ts';
 import { findInstallation } from '../../../src/main/installation.ts';
 import { Forecast } from '../../../src/main/scheduler/forecast.ts';
 import { Scheduler } from '../../../src/main/scheduler/scheduler.ts';
 import { Timeline } from '../../../src/main/scheduler/timeline.ts';
 import { Cancelled } from '../../../src/shared/errors.ts';
+import { resolveExperiment } from '../../../src/shared/experiment.ts';
 import type { JobProgress } from '../../../src/shared/progress.ts';
+import { settingsOf } from '../../../src/shared/search.ts';
 import { runOn, tableOf } from '../../fixtures/memory-run.ts';
 import { randomStream, times } from '../../fixtures/random.ts';
 
@@ -114,4 +119,23 @@ test('a long timeline stays short, and still covers the whole job', () => {
   const [{ spans }] = timeline.snapshot();
   expect(spans.length).toBeLessThan(300);
   expect(spans.reduce((sum, { start, end }) => sum + end! - start, 0)).toBe(5000);
+});
+
+test('a signal cancels its own tasks, running or waiting, and the job goes on', async () => {
+  start({ threads: 2 });
+  const rows = await scheduler.runJob('train', 'Training', async (job) => {
+    const experiment = resolveExperiment({ target: 'y', learners: ENDLESS });
+    const enough = new AbortController();
+    const fits = new Fits(job, await prepareRun(job, table, experiment)).until(enough.signal);
+    const [search] = experiment.learners;
+    const group = { ...approachOf(search), search: 0, settings: settingsOf(search, 5) };
+    const ending = expect(new Validation(fits, group).run()).rejects.toBeInstanceOf(Cancelled);
+    await expect.poll(currentLabels, { timeout: 60_000 }).toContain('Boosted trees, fold 2 of 5');
+    enough.abort();
+    await ending;
+    await expect(load(fits.job)).rejects.toBeInstanceOf(Cancelled);
+    const loaded = await Promise.all([load(job), load(job)]);
+    return loaded.map(([{ column }]) => column.values.length);
+  });
+  expect(rows).toEqual([20_000, 20_000]);
 });

@@ -27,6 +27,7 @@ export const everyUse: Step[] = [
   { step: 'standardise' },
   { step: 'minMax' },
   { step: 'minMax', ranges: [{ column: 'a', min: -10, max: null }] },
+  { step: 'ramps', pieces: 3 },
   { step: 'dropUseless', maxMissing: 0.15 },
   ...['pearson', 'spearman'].map((method) => ({ step: 'selectBest', k: 1, method })),
 ];
