@@ -15,9 +15,9 @@
   const PRESETS = [15, USUAL_BUDGET, 300, 1800];
   const STAGES = [
     ['Prepares', 'dates and categories, and fits a baseline that any model should beat.'],
-    ['Fits', 'boosted trees, forests, a linear model and a network, the most promising first.'],
+    ['Fits', 'boosted trees, forests, a linear model and a neural network.'],
     ['Searches', 'for better settings with the time that is left.'],
-    ['Combines', 'the models in a blend and a stack. Stop it early, and it keeps the best so far.'],
+    ['Combines', 'the models in a blend and a stack, even if you stop it early.'],
   ];
 
   const { draft, core } = $derived(project);

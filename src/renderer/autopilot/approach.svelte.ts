@@ -8,8 +8,8 @@ type Validation = NonNullable<Experiment['autopilot']>['validation'];
 /** Switches the draft between Autopilot and the user's own searches. */
 export class Approach {
   readonly #draft: Draft;
-  /** An experiment has one `budget` for both, so that of the approach not in use waits here. */
-  #otherBudget: number | undefined;
+  /** An experiment has one `budget` for both, so each one's waits here while the other is in use. */
+  readonly #budgets: Partial<Record<'autopilot' | 'manual', number>> = {};
 
   readonly isAutopilot = $derived.by(() => this.#draft.experiment.autopilot !== undefined);
   /** Autopilot's seconds. */
@@ -22,8 +22,9 @@ export class Approach {
   switch(isAutopilot: boolean): void {
     if (isAutopilot === this.isAutopilot) return;
     const { experiment, sound } = this.#draft;
-    this.#draft.update({ budget: this.#otherBudget, autopilot: undefined });
-    this.#otherBudget = experiment.budget;
+    const budget = this.#budgets[isAutopilot ? 'autopilot' : 'manual'];
+    this.#budgets[isAutopilot ? 'manual' : 'autopilot'] = experiment.budget;
+    this.#draft.update({ budget, autopilot: undefined });
     if (isAutopilot) this.validateBy(hasOwnFolds(sound.split) ? 'given' : 'auto');
   }
 

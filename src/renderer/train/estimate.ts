@@ -5,6 +5,8 @@ import type { Run } from '../../shared/results.ts';
 import { nameOf, type Search } from '../../shared/search.ts';
 import { countFolds, type Split } from '../../shared/split.ts';
 import { settingOf } from '../../shared/stack.ts';
+import type { Step } from '../../shared/steps/description.ts';
+import { ramps } from '../../shared/steps/fitted/scaling.ts';
 import { groupSettings, shapeOfFit, type TableShape } from '../../shared/workload.ts';
 import { countMembers, modelNames, total, type Plan } from './plan.ts';
 
@@ -38,14 +40,26 @@ export interface Estimate {
   isCorrected: boolean;
 }
 
+/** After a search's own steps. Only ramps are known to widen a table, and about half are used. */
+function countFeatures(steps: readonly Step[], features: number): number {
+  const added = steps
+    .filter(({ step, off }) => step === 'ramps' && !off)
+    .map(({ columns, pieces = ramps.parameters.pieces.default }) => {
+      const cut = Array.isArray(columns) && columns.length > 0 ? columns.length : features;
+      return (cut * Number(pieces)) / 2;
+    });
+  return features + total(added);
+}
+
 /** Of one run, beside one fold; or, without a split, on all the training rows. */
 function secondsOfRun(
-  { learner, bands }: Search,
+  { learner, bands, steps = [] }: Search,
   group: readonly Setting[],
   table: TableShape,
   split: Split | null,
 ): number {
-  const shape = shapeOfFit(table, split, bands ?? null);
+  const features = countFeatures(steps, table.features);
+  const shape = shapeOfFit({ ...table, features }, split, bands ?? null);
   const work = Math.max(...group.map((setting) => describeLearner(learner).work(shape, setting)));
   const scored = table.rows - shape.rows + Math.min(shape.rows, MOST_SCORED_ROWS);
   return COST.task + work / 1e9 + group.length * scored * shape.outputs * COST.scoredRow;
@@ -61,8 +75,6 @@ export function measurePaces(runs: readonly Run[], featuresOf: (run: Run) => num
     const folds = countFolds(split);
     const table = { rows: run.rows.train, features, classes: run.classes?.length ?? 0 };
     return learners.flatMap((search, index) => {
-      // Its own steps may give it any number of columns.
-      if (search.steps?.length) return [];
       const trials = run.trials.filter((trial) => trial.search === index && trial.error === null);
       const seconds = new Map(trials.map((trial) => [trial.params, trial.seconds]));
       const settings = [...seconds.keys()];
