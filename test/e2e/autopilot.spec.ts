@@ -67,10 +67,7 @@ test('Autopilot is stopped, and what it did is edited and run to the same result
     await edit.click();
     await expect(train.approach('Choose the learners')).toBeChecked();
     await expect(train.values('Decision tree', 'Depth')).toHaveValue('0');
-    await train.open('Boosted trees');
-    await expect(train.choice('Its model is', train.learner('Boosted trees')).first()).toHaveValue(
-      'bag',
-    );
+    await expect(train.learner('Boosted trees')).toContainText('gbt-quick · Bagged');
     await app.goTo('Prepare');
     await expect(app.prepare.stepNames).toHaveText([/Date parts/]);
     await app.goTo('Train');

@@ -1,9 +1,12 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import Plus from '@lucide/svelte/icons/plus';
+  import { SvelteMap } from 'svelte/reactivity';
   import { describeLearner } from '../../shared/learners/registry.ts';
   import { nameOf, type Search } from '../../shared/search.ts';
   import { counted } from '../../shared/wording.ts';
+  import Disclosure from '../components/Disclosure.svelte';
   import Swatch from '../components/Swatch.svelte';
   import { total } from './plan.ts';
   import { problemAt } from './problems.ts';
@@ -23,6 +26,25 @@
   const isOn = $derived(plans.length > 0);
   const isOpen = $derived(isOn && searches.opened.has(learner));
   const settings = $derived(total(plans.map(([, plan]) => plan.settings)));
+
+  /** More searches than this start folded. */
+  const FEW = 2;
+  /** By place, where the user has chosen. */
+  const unfolded = new SvelteMap<number, boolean>();
+
+  function isUnfolded(place: number): boolean {
+    return plans.length === 1 || (unfolded.get(place) ?? plans.length <= FEW);
+  }
+
+  function add(): void {
+    unfolded.set(plans.length, true);
+    searches.add(learner);
+  }
+
+  function remove(index: number): void {
+    unfolded.clear();
+    searches.remove(index);
+  }
 </script>
 
 <div class="learner" role="group" aria-label={label}>
@@ -47,45 +69,57 @@
   <p class="help">{help}</p>
   {#each plans as [index, { search, problem }], place (place)}
     {@const onedit = (edited: Search): void => searches.replace(index, edited)}
-    {#if isOpen}
-      <div class="column search" role="group" aria-label="Search {place + 1}">
-        {#if plans.length > 1}<h3 class="clipped">{nameOf(search)}</h3>{/if}
-        <SearchForm
-          {search}
-          {task}
-          {folds}
-          problemOf={(field) => problemAt(problems, `learners.${index}.${field}`)}
-          {onedit}
-        />
-        <SearchSteps
-          steps={search.steps ?? []}
-          columns={searches.columns}
-          onedit={(steps) => onedit({ ...search, steps: steps.length > 0 ? steps : undefined })}
-        />
-        <hr />
-        <SpaceForm {search} {task} {folds} {problem} {onedit}>
-          {#snippet actions()}
-            {#if place === plans.length - 1}
-              <button class="button quiet" onclick={() => searches.add(learner)}>
-                Add a search
-              </button>
-            {/if}
-            {#if plans.length > 1}
-              <button class="button quiet" onclick={() => searches.remove(index)}>
-                Remove this search
-              </button>
-            {/if}
-          {/snippet}
-        </SpaceForm>
-      </div>
-    {:else}
-      {@const slip = problemAt(problems, `learners.${index}`) ?? problem}
-      {@const summary = summariseSearch(search, folds)}
+    {@const slip = problemAt(problems, `learners.${index}`) ?? problem}
+    {#snippet glance(summary: string)}
       <p class={slip ? 'problem' : 'summary clipped'} title={slip ? undefined : summary}>
         {slip ?? summary}
       </p>
+    {/snippet}
+    {#if isOpen}
+      <div class="column search" role="group" aria-label="Search {place + 1}">
+        {#if plans.length > 1}
+          <div class="row fold">
+            <Disclosure
+              label={nameOf(search)}
+              bind:isOpen={() => isUnfolded(place), (to) => unfolded.set(place, to)}
+            />
+            {#if !isUnfolded(place)}
+              {@render glance(summariseSearch({ ...search, name: undefined }, folds))}
+            {/if}
+          </div>
+        {/if}
+        {#if isUnfolded(place)}
+          <SearchForm
+            {search}
+            {task}
+            {folds}
+            problemOf={(field) => problemAt(problems, `learners.${index}.${field}`)}
+            {onedit}
+          />
+          <SearchSteps
+            steps={search.steps ?? []}
+            columns={searches.columns}
+            onedit={(steps) => onedit({ ...search, steps: steps.length > 0 ? steps : undefined })}
+          />
+          <hr />
+          <SpaceForm {search} {task} {folds} {problem} {onedit}>
+            {#snippet actions()}
+              {#if plans.length > 1}
+                <button class="button quiet" onclick={() => remove(index)}>
+                  Remove this search
+                </button>
+              {/if}
+            {/snippet}
+          </SpaceForm>
+        {/if}
+      </div>
+    {:else}
+      {@render glance(summariseSearch(search, folds))}
     {/if}
   {/each}
+  {#if isOpen}
+    <button class="button quiet add" onclick={add}><Plus size={13} /> Add a search</button>
+  {/if}
 </div>
 
 <style>
@@ -117,6 +151,27 @@
     border: 1px solid var(--line);
     border-radius: var(--radius);
     background: var(--sunken);
+  }
+
+  .fold {
+    gap: 0;
+    margin: calc(-1 * var(--space-2)) 0 calc(-1 * var(--space-1)) calc(-1 * var(--space-2));
+  }
+
+  .fold :global([aria-expanded]) {
+    max-width: 60%;
+    justify-content: start;
+    overflow: hidden;
+    color: var(--ink);
+    font-weight: var(--strong);
+  }
+
+  .fold p {
+    margin: 0;
+  }
+
+  .add {
+    margin: var(--space-1) 0 calc(-1 * var(--space-1)) calc(-1 * var(--space-2));
   }
 
   hr {
