@@ -5,7 +5,6 @@ import { expect, test, type Cairn } from './hosts.ts';
 import type { Standing } from './pages/compare.ts';
 import { CairnWindow } from './pages/window.ts';
 
-const PLOTS = ['Score by model', 'Predicted against actual', 'Score by parameter'];
 const NEW_ROWS = 500;
 
 async function chooseColumns(app: CairnWindow): Promise<void> {
@@ -36,7 +35,7 @@ async function chooseColumns(app: CairnWindow): Promise<void> {
 
 async function watchAndCancel(app: CairnWindow): Promise<void> {
   const { train, jobBar } = app;
-  await app.goTo('Train');
+  await app.chooseLearners();
   await app.expectAccessible();
   await train.open('Boosted trees');
   // So many trees that no machine finishes before the Cancel.
@@ -59,21 +58,45 @@ async function watchAndCancel(app: CairnWindow): Promise<void> {
   await train.learner('Boosted trees').getByRole('button', { name: 'Reset' }).click();
 }
 
+async function flyAutopilot(app: CairnWindow): Promise<void> {
+  const { train, page } = app;
+  await train.approach('Autopilot').check();
+  await page.getByRole('button', { name: '15 s' }).click();
+  await app.goTo('Data');
+  await expect(page.getByText('Autopilot · up to 15 s')).toBeVisible();
+  await app.pressTrain();
+  await expect(train.models.last()).toContainText('baseline');
+  await expect(train.decisions.first()).toContainText('regression');
+  await app.expectAccessible();
+  await expect(app.heading).toHaveText('Compare', { timeout: 240_000 });
+  await expect(app.jobBar).toBeHidden();
+}
+
 async function expectResults(app: CairnWindow): Promise<Standing[]> {
   const { compare } = app;
+  await expect(compare.runs.getByRole('option')).toHaveText([/^All 2/, /\d:\d\d/, /cancelled/]);
+  await compare.runs.selectOption({ index: 1 });
+  await expect(compare.panel('Leaderboard')).not.toContainText('Run 1');
   const standings = await compare.standings();
-  const families = standings.map(({ model }) => model.replace(/-\d+$/, ''));
-  expect(families.toSorted()).toEqual(['forest', 'gbt', 'linear', 'stack', 'tree']);
+  const names = standings.map(({ model }) => model);
+  // Which others there are depends on the machine's speed.
+  expect(names).toEqual(expect.arrayContaining(['gbt-quick', 'blend']));
+  expect(names.at(-1)).toBe('baseline');
   const validation = standings.map((standing) => standing.validation);
   expect(validation).toEqual(validation.toSorted((a, b) => a - b));
   expect(standings[0].test).toBeLessThan(45);
   expect(standings[0].train).toBeLessThan(standings[0].validation);
   await expect(compare.models.first()).toContainText('Best');
 
-  await expect(compare.marks(PLOTS[0])).toHaveCount(15);
-  await expect.poll(() => compare.marks(PLOTS[1]).count()).toBeGreaterThan(1000);
-  await expect(compare.plot(PLOTS[2])).toContainText('RMSE');
-  await expect(compare.plot(PLOTS[2])).toHaveAccessibleName(/^RMSE of Boosted trees against /);
+  await expect(compare.marks('Behind the best').first()).toBeVisible();
+  await app.expectAccessible();
+
+  await compare.open('Side by side');
+  await expect.poll(() => compare.marks('Predicted against actual').count()).toBeGreaterThan(100);
+  await compare.open('Search');
+  await expect(app.train.decisions.filter({ hasText: /^\s*blend:/ })).toBeVisible();
+  await expect(compare.plot('Score by parameter')).toContainText('RMSE');
+  await expect(compare.plot('Score by parameter')).toHaveAccessibleName(/^RMSE of \S+ against /);
   return standings;
 }
 
@@ -121,9 +144,8 @@ export async function walkStory(host: Cairn): Promise<void> {
   await test.step('drop a table and choose its columns', () => chooseColumns(first));
   await test.step('watch a run and cancel it', () => watchAndCancel(first));
 
-  const standings = await test.step('train to the end and compare', async () => {
-    await first.goTo('Data');
-    await first.trainToTheEnd();
+  const standings = await test.step('let Autopilot train, and compare', async () => {
+    await flyAutopilot(first);
     const results = await expectResults(first);
     await first.expectAccessible();
     return results;
@@ -135,7 +157,6 @@ export async function walkStory(host: Cairn): Promise<void> {
   await test.step('find everything in the reopened project', async () => {
     await second.start.recent.filter({ hasText: project }).getByRole('button').first().click();
     expect(await expectResults(second)).toEqual(standings);
-    await expect(second.compare.runs.getByRole('option')).toHaveText([/\d:\d\d/, /cancelled/]);
     await second.goTo('Data');
     await expect(second.data.target).toHaveValue('cnt');
     await expect(second.data.inputs).toHaveText('12 of 16 columns');

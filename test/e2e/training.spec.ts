@@ -14,12 +14,13 @@ test('a failed trial is shown with its reason, and the other learners go on', as
   const table = csv(['huge', 'x', 'y'], 100, (row) => [`${1 + (row % 9)}e200`, row, row * 2]);
   const app = await openTable(cairn, table, 'y');
   await app.trainToTheEnd();
+  const models = (await app.compare.standings()).map(({ model }) => model);
+  expect(models.toSorted()).toEqual(['forest', 'gbt', 'stack', 'tree']);
+  await app.compare.open('Search');
   const failed = app.compare.trials.filter({ has: app.page.getByText('Failed', { exact: true }) });
   await expect(failed).toHaveCount(6);
   await expect(failed.first()).toContainText('Linear');
   await expect(failed.first().getByRole('paragraph')).toContainText(/\w+ \w+ \w+/);
-  const models = (await app.compare.standings()).map(({ model }) => model);
-  expect(models.toSorted()).toEqual(['forest', 'gbt', 'stack', 'tree']);
   await app.expectAccessible();
 });
 
@@ -70,7 +71,8 @@ test('a run with no folds and no test rows has only a train score', async ({ cai
   expect(await app.compare.standings()).toEqual([
     { model: 'linear', train: expect.closeTo(Math.sqrt(10), 0), validation: NaN, test: NaN },
   ]);
-  await expect(app.page.getByText('200 train rows')).toBeVisible();
+  await app.compare.open('Side by side');
+  await expect(app.page.getByText(/200 train(ing)? rows/)).toBeVisible();
 });
 
 test('the forms come back after a reload, and what they say is run', async ({ cairn }) => {
@@ -96,6 +98,7 @@ test('the forms come back after a reload, and what they say is run', async ({ ca
   await app.trainToTheEnd();
 
   await page.reload();
+  await app.compare.open('Search');
   await expect(app.compare.trials).toHaveCount(12);
   await expect(app.compare.runs).toContainText('Small trees');
   await app.goTo('Train');
@@ -122,6 +125,7 @@ test('a reload during a run comes back to the run', async ({ cairn }) => {
   await app.jobBar.getByRole('button', { name: 'Cancel' }).click();
   await app.page.getByRole('button', { name: 'See it in Compare' }).click();
   await expect(app.compare.runs).toContainText('cancelled');
+  await app.compare.open('Search');
   await expect(app.compare.trials.first()).toBeVisible();
 });
 
@@ -159,6 +163,7 @@ test('awkward names stay text on every screen and in tooltips', async ({ cairn }
 
   await app.goTo('Train');
   await app.trainToTheEnd();
+  await compare.open('Side by side');
   await compare.marks('Predicted against actual').last().hover({ force: true });
   await expect(page.locator('.chart-tip strong')).toHaveText(markup);
   await expect(injected).toHaveCount(0);

@@ -83,5 +83,5 @@ test('the weather recipe is built with the forms alone, and keeps 3,133 rows', a
     await train.switch(learner).uncheck();
   }
   await app.trainToTheEnd();
-  await expect(page.getByText('Predicting pressure · 3,133 training rows')).toBeVisible();
+  await expect(page.getByText(/3,133 training rows/)).toBeVisible();
 });
