@@ -4,10 +4,21 @@ import { join } from 'node:path';
 
 const source = join(import.meta.dirname, 'src');
 
+/** Every command and thread loads these. Bundled, they are one file with only what is used. */
+const BUNDLED = [
+  '@uwdata/flechette',
+  'commander',
+  'devalue',
+  'hyparquet',
+  'hyparquet-writer',
+  'zod',
+];
+
 export default defineConfig({
   main: {
     build: {
       target: 'node24',
+      externalizeDeps: { exclude: BUNDLED },
       rolldownOptions: {
         input: {
           electron: join(source, 'main/hosts/electron/main.ts'),
