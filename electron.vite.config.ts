@@ -50,6 +50,8 @@ export default defineConfig({
       minify: true,
       // The page is read from the local disk, where one large file costs nothing.
       chunkSizeWarningLimit: 4096,
+      // A user's first start builds the page, and a busy machine is no fault to warn of.
+      rolldownOptions: { checks: { bundlerTimings: false } },
     },
   },
 });

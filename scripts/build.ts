@@ -9,7 +9,7 @@ const builders: Record<string, () => Promise<void>> = {
   kernels: compileKernels,
   samples: copySamples,
   core: () => bundle(['main', 'preload']),
-  page: () => bundle(['renderer']),
+  page: () => bundle(['renderer']).then(bundleReport),
 };
 
 /** As a program, because importing the compiler would change TypeScript's own global types. */
@@ -36,6 +36,25 @@ async function bundle(targets: ('main' | 'preload' | 'renderer')[]): Promise<voi
   const { build } = await import('vite');
   const { config } = await resolveConfig({ logLevel: 'warn' }, 'build', 'production');
   for (const target of targets) await build(config?.[target]);
+}
+
+/** One file with its libraries in it, since an installed package has none of the window's. */
+async function bundleReport(): Promise<void> {
+  const { svelte } = await import('@sveltejs/vite-plugin-svelte');
+  const { build } = await import('vite');
+  await build({
+    configFile: false,
+    logLevel: 'warn',
+    plugins: [svelte({ configFile: false, emitCss: false })],
+    define: { 'process.env.NODE_ENV': '"production"' },
+    ssr: { noExternal: true },
+    build: {
+      ssr: 'src/renderer/report/render.ts',
+      outDir: 'out/report',
+      target: 'node24',
+      rolldownOptions: { checks: { bundlerTimings: false } },
+    },
+  });
 }
 
 try {

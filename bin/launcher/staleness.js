@@ -51,7 +51,7 @@ const PARTS = [
     name: 'page',
     entry: 'src/renderer/index.html',
     sources: [...BUNDLER, 'src/shared', 'src/renderer'],
-    products: ['out/renderer/index.html'],
+    products: ['out/renderer/index.html', 'out/report/render.js'],
   },
 ];
 

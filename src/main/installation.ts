@@ -10,6 +10,8 @@ export interface Installation {
   templatesFolder: string;
   pageFolder: string;
   preloadFile: string;
+  /** The window's charts and wording, built to write a report with no window. */
+  reportFile: string;
 }
 
 export function findInstallation(): Installation {
@@ -26,6 +28,7 @@ export function findInstallation(): Installation {
     templatesFolder: join(root, 'resources', 'templates'),
     pageFolder: join(root, 'out', 'renderer'),
     preloadFile: join(root, 'out', 'preload', 'preload.cjs'),
+    reportFile: join(root, 'out', 'report', 'render.js'),
   };
 }
 

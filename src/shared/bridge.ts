@@ -8,6 +8,7 @@ export const SAVING_TITLES = {
   'prediction.save': 'Save predictions',
   'export.table': 'Export the prepared table',
   'export.legend': 'Save the legend',
+  'report.save': 'Save the report',
   'chart.save': 'Save the chart',
   'table.save': 'Save the table',
 } satisfies Partial<Record<RequestName, string>>;

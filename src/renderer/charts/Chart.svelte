@@ -1,22 +1,9 @@
 <script lang="ts" module>
-  import { BarChart, CustomChart, LineChart, ScatterChart } from 'echarts/charts';
-  import { GraphicComponent, GridComponent, TooltipComponent } from 'echarts/components';
   import { init, use, type EChartsType } from 'echarts/core';
-  import { LabelLayout } from 'echarts/features';
-  import { SVGRenderer } from 'echarts/renderers';
   import { MediaQuery } from 'svelte/reactivity';
+  import { CHART_PARTS } from './parts.ts';
 
-  use([
-    BarChart,
-    CustomChart,
-    GraphicComponent,
-    LineChart,
-    ScatterChart,
-    GridComponent,
-    TooltipComponent,
-    LabelLayout,
-    SVGRenderer,
-  ]);
+  use(CHART_PARTS);
 
   const darkScheme = new MediaQuery('prefers-color-scheme: dark');
 </script>

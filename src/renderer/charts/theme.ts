@@ -16,7 +16,10 @@ export interface ChartTheme {
 
 export function readTheme(element: Element, isDark: boolean): ChartTheme {
   const style = getComputedStyle(element);
-  const token = (name: string): string => style.getPropertyValue(name).trim();
+  return themeOf((name) => style.getPropertyValue(name).trim(), isDark);
+}
+
+export function themeOf(token: (name: string) => string, isDark: boolean): ChartTheme {
   return {
     font: token('--font'),
     surface: token('--surface'),

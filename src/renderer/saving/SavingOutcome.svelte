@@ -1,6 +1,5 @@
 <!-- @component Tells how a saving ended. A failure floats, as its button may have no room for it. -->
 <script lang="ts">
-  import { Portal } from 'bits-ui';
   import FailureNotice from '../components/FailureNotice.svelte';
   import type { Saving } from './saving.svelte.ts';
 
@@ -11,24 +10,24 @@
   {saving.place === null ? '' : `Saved ${saving.place}`}
 </span>
 {#if saving.failure}
-  <Portal>
-    <div class="failure">
-      <FailureNotice
-        title="Not saved"
-        failure={saving.failure}
-        ondismiss={() => (saving.failure = null)}
-      />
-    </div>
-  </Portal>
+  <div class="failure" popover="manual" {@attach (element) => element.showPopover()}>
+    <FailureNotice
+      title="Not saved"
+      failure={saving.failure}
+      ondismiss={() => (saving.failure = null)}
+    />
+  </div>
 {/if}
 
 <style>
   .failure {
-    position: fixed;
-    top: var(--space-5);
-    right: var(--space-5);
-    z-index: 20;
+    inset: var(--space-5) var(--space-5) auto auto;
     width: 420px;
+    padding: 0;
+    border: 0;
+    color: var(--ink);
+    font-size: var(--text-body);
+    white-space: normal;
     border-radius: var(--radius);
     box-shadow: var(--shadow-raised);
   }

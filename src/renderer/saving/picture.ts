@@ -50,7 +50,7 @@ function compose({ drawing, size, title, keys, theme }: Picture): SVGElement {
   const legend = layOutKeys(keys, size.width, theme);
   const top = MARGIN + LINE * (1 + legend.lines) + 8;
   const width = size.width + 2 * MARGIN;
-  const height = top + size.height + MARGIN;
+  const height = top + drawnHeight(drawing, size) + MARGIN;
 
   return element(
     'svg',
@@ -66,6 +66,12 @@ function compose({ drawing, size, title, keys, theme }: Picture): SVGElement {
       ...Array.from(drawing.childNodes, (node) => node.cloneNode(true)),
     ),
   );
+}
+
+/** A chart may fill only the top of its place, and its picture needs no more. */
+function drawnHeight(drawing: SVGSVGElement, { height }: ChartSize): number {
+  const box = drawing.querySelector('g')?.getBBox();
+  return box?.height ? Math.min(height, Math.ceil(box.y + box.height)) : height;
 }
 
 function layOutKeys(

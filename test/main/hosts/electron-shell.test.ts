@@ -157,6 +157,24 @@ test('a table is chosen, trained on and predicted, with the job on the taskbar',
   expect(readFileSync(system.chosenPath, 'utf8').trim().split('\n')).toHaveLength(201);
 });
 
+test('a chart and a report are saved through dialogs for their kinds of file', async () => {
+  const picture = Uint8Array.from([0x89, 0x50, 0x4e, 0x47, 0, 0xff]);
+  system.chosenPath = null;
+  expect(unwrap(await bridge.save('chart.save', { picture }, 'roc.png'))).toBeNull();
+
+  system.chosenPath = join(home, 'roc.png');
+  unwrap(await bridge.save('chart.save', { picture }, 'roc.png'));
+  expect([...readFileSync(system.chosenPath)]).toEqual([...picture]);
+
+  system.chosenPath = join(home, 'report.html');
+  unwrap(await bridge.save('report.save', {}, 'report.html'));
+  expect(readFileSync(system.chosenPath, 'utf8')).toContain('Predicting price');
+  expect(system.saveDialogs.slice(-2)).toMatchObject([
+    { title: 'Save the chart', filters: [{ extensions: ['png'] }, {}] },
+    { title: 'Save the report', filters: [{ extensions: ['html'] }, {}] },
+  ]);
+});
+
 test('closing the window during a run closes the project, then exits', async () => {
   const learners = [{ learner: 'gbt', grid: { maxIter: 100_000 } }];
   const experiment = { data: { main: { dataset: 'houses' } }, target: 'price', learners };

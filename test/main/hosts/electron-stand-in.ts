@@ -25,6 +25,7 @@ export const system = {
   blockers: new Set<number>(),
   errors: [] as string[],
   chosenPath: null as string | null,
+  saveDialogs: [] as unknown[],
   permits: (() => true) as Callback,
   exited: exited.promise,
   becomeReady(): void {
@@ -117,7 +118,10 @@ export const Menu = {
 
 export const dialog = {
   showErrorBox: (_title: string, message: string) => system.errors.push(message),
-  showSaveDialog: async () => ({ canceled: !system.chosenPath, filePath: system.chosenPath ?? '' }),
+  showSaveDialog: async (_window: BrowserWindow, options: unknown) => {
+    system.saveDialogs.push(options);
+    return { canceled: !system.chosenPath, filePath: system.chosenPath ?? '' };
+  },
   showOpenDialog: async () => ({
     canceled: !system.chosenPath,
     filePaths: system.chosenPath ? [system.chosenPath] : [],
