@@ -2,7 +2,7 @@ import { color } from 'echarts/core';
 import type { Cloud, Errors, Point } from '../../shared/diagnostics/results.ts';
 import { describeBin, edgeOf, type Bins } from '../../shared/explore-groups.ts';
 import { formatPercent } from '../../shared/explore-wording.ts';
-import { formatCount } from '../../shared/wording.ts';
+import { counted, formatCount } from '../../shared/wording.ts';
 import type { Look } from '../components/families.ts';
 import { formatScore } from '../components/format.ts';
 import { colourScale } from './colour-scale.ts';
@@ -45,7 +45,7 @@ function cloudChart(
   cloud: Cloud,
   names: [x: string, y: string],
   guide: Point[],
-  { look, fullest = fullestCell([cloud]) }: ErrorPlot,
+  { target, look, fullest = fullestCell([cloud]) }: ErrorPlot,
   theme: ChartTheme,
 ): ChartOptions {
   const colour = theme.colourOf(look);
@@ -55,7 +55,7 @@ function cloudChart(
     splitLine: { ...axis('', theme).splitLine, showMinLine: false, showMaxLine: false },
   });
   const marks = cloud.points
-    ? dots(cloud.points, names, colour)
+    ? dots(cloud.points, target, names, colour)
     : cells(cloud, names, { colour, fullest }, theme);
   return {
     ...frame(theme),
@@ -65,7 +65,7 @@ function cloudChart(
   };
 }
 
-function dots(points: Point[], names: string[], colour: string): Series {
+function dots(points: Point[], title: string, names: string[], colour: string): Series {
   const isCrowded = points.length > 500;
   return {
     type: 'scatter',
@@ -73,7 +73,7 @@ function dots(points: Point[], names: string[], colour: string): Series {
     itemStyle: { color: colour, opacity: isCrowded ? 0.45 : 0.7 },
     data: points.map((value) => {
       const lines = names.map((name, at): Tip['lines'][number] => [name, formatScore(value[at])]);
-      return { value, tip: { title: 'A row', lines } };
+      return { value, tip: { title, lines } };
     }),
   };
 }
@@ -96,7 +96,7 @@ function cells(
     value: [middleOf(x, across), middleOf(y, up)] as Point,
     colour: colourOf(rows),
     tip: {
-      title: rows === 1 ? '1 row' : `${formatCount(rows)} rows`,
+      title: counted(rows, 'row'),
       lines: [
         [names[0], describeBin(x, across)],
         [names[1], describeBin(y, up)],

@@ -1,5 +1,5 @@
 import type { Bins } from '../explore-groups.ts';
-import type { Scores } from '../metrics.ts';
+import { metricNames, type MetricName, type Scores } from '../metrics.ts';
 import type { Confusion, Points } from '../results.ts';
 import type { ColumnShape } from '../table.ts';
 
@@ -131,4 +131,9 @@ export interface Slicing {
   models: ScoredRows<Part | 'dataset'>[];
   slices: Slice[];
   warnings: string[];
+}
+
+/** Those that any of them has. */
+export function metricsIn(all: readonly { scores: Scores }[]): MetricName[] {
+  return metricNames.filter((name) => all.some(({ scores }) => scores[name] !== undefined));
 }

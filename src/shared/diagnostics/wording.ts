@@ -23,3 +23,16 @@ export function describeThreshold({
 }: NonNullable<Prediction['threshold']>): string {
   return `${quoted(positive)} is predicted where its probability is above ${value}, the model’s saved threshold.`;
 }
+
+/** "120 test rows", or each model's own where they differ. */
+export function describeAllScored(models: readonly (Rows & { name: string })[]): string {
+  const all = models.map(describeScored);
+  if (new Set(all).size === 1) return all[0];
+  return all.map((rows, place) => `${rows} for ${models[place].name}`).join('; ');
+}
+
+export function describeCurveClass(label: string | null): string {
+  return label === null
+    ? 'each class against the rest, all pooled'
+    : `${quoted(label)} against the rest`;
+}
