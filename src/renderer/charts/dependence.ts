@@ -40,26 +40,22 @@ export function dependenceChart(
       [isCategorical ? 'Rows' : 'Rows nearest', percent(share)],
     ],
   });
-  const lines = curves.map(
-    ({ output, look }): Series => ({
-      type: 'line',
-      symbol: look.symbol,
-      symbolSize: isCategorical ? 11 : 6,
-      showAllSymbol: true,
-      color: theme.colourOf(look),
-      lineStyle: { width: isCategorical ? 0 : 2 },
-      data: points.map((point, place) => ({
-        value: [point.position ?? place, point.means[output]],
-        tip: tipOf(point),
-      })),
-    }),
-  );
+  const lines = curves.map(({ output, look }): Series => ({
+    type: 'line',
+    symbol: look.symbol,
+    symbolSize: isCategorical ? 11 : 6,
+    showAllSymbol: true,
+    color: theme.colourOf(look),
+    lineStyle: { width: isCategorical ? 0 : 2 },
+    data: points.map((point, place) => ({
+      value: [point.position ?? place, point.means[output]],
+      tip: tipOf(point),
+    })),
+  }));
 
   const isSlanted = isCategorical && points.length > UPRIGHT_LABELS;
   const bottom = isSlanted ? 92 : 46;
-  const across = isCategorical
-    ? categoryAxis(answer, isSlanted, theme)
-    : numberAxis(answer, theme);
+  const across = isCategorical ? categoryAxis(answer, isSlanted, theme) : numberAxis(answer, theme);
   const upward = axis(classes ? 'Mean probability' : `Mean predicted ${target}`, theme);
   const formatMean = (mean: number): string =>
     classes ? `${formatBrief(mean * 100)}%` : formatBrief(mean);

@@ -78,7 +78,7 @@
       {#if classes.length > 2}
         <ul class="row help">
           {#each curves as { output, label, look } (output)}
-            <li class="row"><Swatch {look} /><span class="clipped">{label}</span></li>
+            <li class="row"><Swatch family={look} /><span class="clipped">{label}</span></li>
           {/each}
         </ul>
       {/if}

@@ -64,7 +64,9 @@
         height="{importanceHeight(importance)}px"
         options={(theme) => importanceChart(importance, theme.colourOf(entry.look), theme)}
         onpick={(item) =>
-          open(importance.columns.find(({ name }) => name === (item as { subject: string }).subject))}
+          open(
+            importance.columns.find(({ name }) => name === (item as { subject: string }).subject),
+          )}
       />
     {/snippet}
   </Answered>

@@ -95,8 +95,9 @@
       {#snippet children(split)}
         <p>
           {nameOutcome(split)}:
-          <strong>{split.class === null ? figure(split.prediction) : percent(split.prediction)}</strong>.
-          Actual: <strong>{describeCell(split.actual)}</strong>.
+          <strong>
+            {split.class === null ? figure(split.prediction) : percent(split.prediction)}
+          </strong>. Actual: <strong>{describeCell(split.actual)}</strong>.
         </p>
         <Chart
           label="Prediction of row {split.row} by {model.name}"
