@@ -76,10 +76,11 @@ export class Questions {
     const labels = bySide[yesSide].map((code) => describeCell(cellOf(categories[code], type)));
     const which = labels.length > 1 ? `one of ${listed(labels, MOST_LISTED)}` : labels[0];
     const [left, right] = bySide.map((codes) => new Map(remaining).set(input, codes));
-    return {
-      ...(labels.length > 0 ? ask(`is ${which}`, `is not ${which}`, yesSide) : askIfMissing()),
-      remaining: [left, right],
-    };
+    if (labels.length > 0) {
+      return { ...ask(`is ${which}`, `is not ${which}`, yesSide), remaining: [left, right] };
+    }
+    // Training rows were encoded out of fold, so a test may part them and yet part no categories.
+    return sides.at(-1) === yesSide ? askIfMissing() : ask('is unknown', 'is known', yesSide);
   }
 
   /** The greatest value that goes the way of the least. Steps keep numbers in their order. */

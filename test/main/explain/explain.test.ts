@@ -17,7 +17,13 @@ async function train(columns: Record<string, Cell[]>, experiment: object) {
   const file = bench.file('table.csv', lines.map((line) => toLine(line)).join(''));
   await bench.ask('files.open', { paths: [file] });
   const run = await bench.ask('experiment.run', {
-    experiment: { target: 'y', stack: null, split: { test: 0.25, folds: 2 }, ...experiment },
+    experiment: {
+      data: { main: { dataset: 'table' } },
+      target: 'y',
+      stack: null,
+      split: { test: 0.25, folds: 2 },
+      ...experiment,
+    },
   });
   const id = (name: string) => run.models.find((model) => model.name === name)!.id;
   return { bench, run, file, id };
@@ -34,7 +40,11 @@ describe('every kind of model', () => {
     const { bench, run, file } = await train(tables[task], everyModel(task));
     expect(run.models).toHaveLength(task === 'regression' ? 12 : 10);
     for (const { id: model, name, test: scores } of run.models) {
-      const { head, columns } = await bench.ask('prediction.run', { paths: [file], model: name });
+      const { head, columns } = await bench.ask('prediction.run', {
+        paths: [file],
+        model: name,
+        keep: [],
+      });
       const wanted = run.classes?.[0];
       const split = await bench.ask('explain.row', { model, row: 7, class: wanted });
       const predicted = head[6][wanted ? columns.indexOf(`probability_${wanted}`) : 0] as number;
@@ -76,10 +86,13 @@ const exactLine = { learners: [{ learner: 'linear', grid: { regParam: [0] } }] }
 
 describe('a known line', () => {
   const table = line();
+  const split = { test: 0, folds: 0 };
+  const mean = sum(table.size) / 400;
+  const variance = sum(table.size.map((value) => (value - mean) ** 2)) / 399;
   const recipe = [{ step: 'oneHot', dropOne: true }, { step: 'standardise' }];
 
   test('has its coefficients in the columns’ own units, whatever the scaling', async () => {
-    const { bench, id } = await train(table, { ...exactLine, recipe });
+    const { bench, id } = await train(table, { ...exactLine, recipe, split });
     const { terms, intercepts } = await bench.ask('explain.coefficients', { model: id('linear') });
     expect(intercepts).toEqual([expect.closeTo(5, 5)]);
     expect(terms.map(({ name, coefficients }) => [name, ...coefficients])).toEqual([
@@ -88,21 +101,21 @@ describe('a known line', () => {
       ['__proto__ = <b>', expect.closeTo(9, 5)],
       ['noise', expect.closeTo(0, 5)],
     ]);
-    // A uniform spread over 100 has a standard deviation of 100 / √12.
-    expect(terms[0].perDeviation![0] / ((2 * 100) / Math.sqrt(12))).toBeCloseTo(1, 1);
+    expect(terms[0].perDeviation![0]).toBeCloseTo(2 * Math.sqrt(variance), 5);
   });
 
   test('has the importance, dependence and Shapley values of that line', async () => {
-    const { bench, id } = await train(table, { ...exactLine, split: { test: 0, folds: 0 } });
+    const { bench, id } = await train(table, { ...exactLine, split });
     const model = id('linear');
     const importance = await bench.ask('explain.importance', { model, metric: 'mse', repeats: 20 });
     expect(importance).toMatchObject({ part: 'training', rows: 400 });
-    const mean = sum(table.size) / 400;
-    const variance = sum(table.size.map((value) => (value - mean) ** 2)) / 399;
     // A shuffle adds twice the variance of the column's term to the squared error.
     expect(importance.columns[0].importance / (2 * 4 * variance)).toBeCloseTo(1, 1);
     expect(importance.columns[0].spread).toBeGreaterThan(0);
-    expect(importance.columns.at(-1)).toMatchObject({ name: 'noise', importance: expect.closeTo(0) });
+    expect(importance.columns.at(-1)).toMatchObject({
+      name: 'noise',
+      importance: expect.closeTo(0),
+    });
 
     const bySize = await bench.ask('explain.dependence', { model, column: 'size' });
     for (const { position, means } of bySize.points) {
@@ -151,20 +164,26 @@ describe('a known line', () => {
 
 test('among very many columns, a screening finds the few that matter', async () => {
   const random = randomStream(8);
-  const columns = times(300, (place) => [`x${place}`, times(200, random)] as const);
-  const y = columns[7][1].map((value, row) => 10 * value + 6 * columns[250][1][row]);
-  const learners = [{ learner: 'linear', grid: { regParam: [0.1], elasticNetParam: [1] } }];
-  const classes = { ...Object.fromEntries(columns), y };
-  const { bench, id } = await train(classes, { learners, split: { test: 0.5, folds: 2 } });
-  const found = await bench.ask('explain.importance', { model: id('linear') });
-  expect(found.columns.slice(0, 2).map(({ name }) => name)).toEqual(['x7', 'x250']);
+  const columns = times(
+    1100,
+    (place) => [`x${place}`, times(500, () => +(random() < 0.5))] as const,
+  );
+  const y = columns[7][1].map((value, row) => 10 * value + 6 * columns[950][1][row]);
+  const { bench, id } = await train(
+    { ...Object.fromEntries(columns), y },
+    { learners: [{ learner: 'tree', grid: { maxDepth: [2] } }], split: { test: 0.8, folds: 0 } },
+  );
+  const found = await bench.ask('explain.importance', { model: id('tree'), repeats: 20 });
+  expect(found.columns.slice(0, 2).map(({ name }) => name)).toEqual(['x7', 'x950']);
+  expect(found.columns).toHaveLength(1100);
+  expect(found.columns.at(-1)).toMatchObject({ importance: 0, spread: null });
 });
 
 describe('a known tree', () => {
   const age = times(240, (row) => (row % 8 === 7 ? null : 10 * (row % 8)));
   const port = times(240, (row) => ['Cork', 'Hull', 'Oslo', 'Riga', 'Vigo'][row % 5]);
   const isNorthern = (name: string) => name === 'Hull' || name === 'Oslo';
-  const y = age.map((years, row) => ((years ?? 99) < 25 ? 100 : isNorthern(port[row]) ? 10 : 0));
+  const y = age.map((years, row) => ((years ?? 99) < 25 ? 100 : isNorthern(port[row]) ? 50 : 0));
   const learners = [{ learner: 'tree', grid: { maxDepth: [2] } }];
   const split = { test: 0, folds: 0 };
   const outline = ({ question, children, rows, value }: TreeNode): unknown =>
@@ -180,13 +199,13 @@ describe('a known tree', () => {
     expect(outline(root)).toEqual([
       { column: 'age', yes: 'age ≤ 25', no: 'age > 25', missing: 'no' },
       [90, 100],
-      [150, 4],
+      [150, 20],
     ]);
     const branch = await bench.ask('explain.tree', { model, node: root.children![1].node });
     expect(branch.path).toEqual([{ node: 0, answer: 'age > 25' }]);
     expect(outline(branch.root)).toMatchObject([
       { yes: 'port is one of Hull, Oslo' },
-      [60, 10],
+      [60, 50],
       [90, 0],
     ]);
   });
@@ -204,13 +223,11 @@ describe('a known tree', () => {
     const importance = await bench.ask('explain.importance', { model: 1 });
     await bench.ask('project.close', {});
 
-    const [text, json, misused] = await Promise.all([
-      cairn(bench.home, 'explain --tree --row 1 --dependence port', path),
-      cairnJson(bench.home, 'explain --threads 1', path),
-      cairn(bench.home, 'explain --depth 2', path),
-    ]);
-    expect(text.stdout).toContain('└─ age > 25, or missing: 150 rows · 4\n');
-    expect(text.stdout).toMatch(/\(base value\) +40\n/);
+    const text = await cairn(bench.home, 'explain --tree --row 1 --dependence port', path);
+    const json = await cairnJson(bench.home, 'explain --threads 1', path);
+    const misused = await cairn(bench.home, 'explain --depth 2', path);
+    expect(text.stdout).toContain('└─ age > 25, or missing: 150 rows · 20\n');
+    expect(text.stdout).toMatch(/\(base value\) +50\n/);
     expect(json).toEqual({ model: 'tree', importance });
     expect([misused.code, misused.stderr]).toEqual([2, expect.stringContaining('with --tree')]);
   });
