@@ -45,7 +45,7 @@ test('a bag holds the fits of the setting that won, and validates as a plain sea
 
 test('a bag asks for every column that any of its folds has kept', async () => {
   const random = randomStream(5);
-  const noise = Object.fromEntries(times(12, (at) => [`x${at}`, times(60, random)]));
+  const noise = Object.fromEntries(times(80, (at) => [`x${at}`, times(60, random)]));
   const { model } = await run(
     { ...noise, y: times(60, random) },
     { recipe: [{ step: 'selectBest', k: 1 }], learners: [fixed('linear', {}, { bag: true })] },

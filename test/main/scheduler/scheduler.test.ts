@@ -130,7 +130,7 @@ test('a signal cancels its own tasks, running or waiting, and the job goes on', 
     const [search] = experiment.learners;
     const group = { ...approachOf(search), search: 0, settings: settingsOf(search, 5) };
     const ending = expect(new Validation(fits, group).run()).rejects.toBeInstanceOf(Cancelled);
-    await expect.poll(currentLabels, { timeout: 60_000 }).toContain('Boosted trees, fold 2 of 5');
+    await expect.poll(currentLabels, { timeout: 60_000 }).toContain('Boosted trees, fold 1 of 5');
     enough.abort();
     await ending;
     await expect(load(fits.job)).rejects.toBeInstanceOf(Cancelled);
