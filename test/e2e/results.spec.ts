@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import type { ExperimentInput } from '../../src/shared/experiment.ts';
@@ -48,14 +48,9 @@ test('searches, bands, stacks and chosen inputs can all be read', async ({ cairn
     'Linear, on the same rows',
   );
   await expect(compare.panel('Leaderboard')).toContainText('held-out share');
+  await compare.open('Search');
   await expect(compare.panel('Choice of inputs')).toContainText('2 inputs: rooms, age.');
   await expect(compare.plot('Choice of inputs')).toContainText('Threshold 5');
-  await page.getByLabel('Model to plot').selectOption('tree-bands');
-  await expect(compare.panel('By band').getByRole('rowheader')).toHaveText([
-    /^below/,
-    / to /,
-    /^above/,
-  ]);
 
   const search = compare.panel('Score by parameter');
   await expect(search.getByRole('img')).toContainText('(log scale)');
@@ -81,6 +76,44 @@ test('searches, bands, stacks and chosen inputs can all be read', async ({ cairn
   await trials.getByRole('combobox').selectOption('Linear');
   await expect(compare.trials.last()).toContainText('2 of 2');
   await app.expectAccessible();
+
+  await compare.open('Leaderboard');
+  await expect(compare.models.first()).toContainText(/Best.*\d to \d/s);
+  await expect(compare.panel('Leaderboard')).toContainText(/picked as the best of \d+ candidates/);
+  await page.getByLabel('Choose tree-bands').check();
+  await expect(page.getByLabel('Choose tree', { exact: true })).toBeDisabled();
+
+  await compare.act('linear', 'Rename or annotate…');
+  await page.getByLabel('Name', { exact: true }).fill('tree');
+  await page.getByRole('button', { name: 'Save', exact: true }).click();
+  await expect(page.getByRole('dialog')).toContainText('has a model "tree" already');
+  await page.getByLabel('Name', { exact: true }).fill(MARKUP);
+  await page.getByLabel('Note', { exact: true }).fill('=1+1');
+  await page.getByRole('button', { name: 'Save', exact: true }).click();
+  await compare.act(MARKUP, 'Star');
+  const renamed = compare.models.filter({ has: page.getByRole('img', { name: 'Starred' }) });
+  await expect(renamed).toContainText(/<img src=x>.*=1\+1/s);
+  await expect(page.getByRole('group', { name: 'Chosen models' })).toContainText(MARKUP);
+  await compare.act('tree', 'Delete…');
+  await expect(page.getByRole('dialog')).toContainText('will predict as before');
+  await page.getByRole('button', { name: 'Delete', exact: true }).click();
+  await expect(compare.models).toHaveCount(4);
+  const saved = join(cairn.home, 'board.csv');
+  await cairn.saveFile(saved, () => compare.panel('Leaderboard').getByLabel('Save as CSV').click());
+  expect(await readFile(saved, 'utf8')).toMatch(
+    /^1,<img src=x>,Run 1,linear,rmse,.*,true,'=1\+1$/m,
+  );
+  await app.expectAccessible();
+
+  await compare.open('Side by side');
+  await expect(compare.panel('By band').getByRole('rowheader')).toHaveText([
+    /^below/,
+    / to /,
+    /^above/,
+  ]);
+  await page.getByRole('button', { name: 'Delete this run' }).click();
+  await page.getByRole('button', { name: 'Delete', exact: true }).click();
+  await expect(page.getByText('Nothing to compare yet')).toBeVisible();
 });
 
 test('classes keep their labels in Compare, Predict and Explore', async ({ cairn }) => {
@@ -98,6 +131,11 @@ test('classes keep their labels in Compare, Predict and Explore', async ({ cairn
   const { compare, predict, page } = app;
   await expect(compare.metric.getByRole('option')).toContainText(['Log loss', 'Accuracy', 'AUC']);
   await expect(compare.panel('Leaderboard')).toContainText(`positive class is “${MARKUP}”`);
+  await page.getByLabel('Scores to show').selectOption('Every test score');
+  await expect(compare.panel('Leaderboard').getByRole('columnheader')).toContainText(['F1', 'AUC']);
+  await app.expectAccessible();
+  await compare.open('Side by side');
+  await compare.panel('Confusion matrix').getByRole('table').waitFor();
   // One split tells the classes apart, and a fifth of each is kept for the test.
   expect(await compare.cells('Confusion matrix')).toEqual([
     ['__proto__', '30 100.0%', '0'],
@@ -113,9 +151,7 @@ test('classes keep their labels in Compare, Predict and Explore', async ({ cairn
     '1.000',
     '1.000',
   ]);
-  await page.getByLabel('Scores to show').selectOption('Every test score');
-  await expect(compare.panel('Leaderboard').getByRole('columnheader')).toContainText(['F1', 'AUC']);
-  await app.expectAccessible();
+  await compare.open('Leaderboard');
   await page.emulateMedia({ colorScheme: 'dark' });
   await app.expectAccessible();
 

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Board, Cohort, Standing } from '../../shared/compare/board.ts';
+import { simplestOf } from '../../shared/compare/simplicity.ts';
 import { lossOf, metrics, type MetricName, type Scores } from '../../shared/metrics.ts';
 import type { RequestInput } from '../../shared/requests.ts';
 import { compareScores } from '../../shared/results.ts';
@@ -10,7 +11,6 @@ import type { Job } from '../scheduler/job.ts';
 import { conclude, noteLimits } from './conclusions.ts';
 import { describeCohort, describeDifference, footingsOf, type Footing } from './footing.ts';
 import { findScope, type Scope } from './scope.ts';
-import { simplestOf } from './simplicity.ts';
 
 /** Trials that are worse than so many others are hardly ever picked by a resample. */
 const MOST_TRIALS = 1000;

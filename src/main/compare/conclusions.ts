@@ -1,5 +1,6 @@
 import type { Correction, Standing } from '../../shared/compare/board.ts';
-import { metrics, type MetricName } from '../../shared/metrics.ts';
+import { nameInSentence } from '../../shared/compare/table.ts';
+import type { MetricName } from '../../shared/metrics.ts';
 import { countFolds, describeValidation } from '../../shared/split.ts';
 import { counted, formatCount, listed } from '../../shared/wording.ts';
 import type { Evidence } from '../../workers/compare/judge.ts';
@@ -9,6 +10,7 @@ import { namesOf, type Footing } from './footing.ts';
 const MOST_NAMED = 4;
 const COUNTING: MetricName[] = ['accuracy', 'precision', 'recall', 'f1'];
 
+const either = new Intl.ListFormat('en-GB', { type: 'disjunction' });
 const digits = new Intl.NumberFormat('en-US', {
   minimumSignificantDigits: 4,
   maximumSignificantDigits: 4,
@@ -27,23 +29,27 @@ export function conclude(
   const simplest = standings.find(({ isSimplest }) => isSimplest);
   const conclusions: string[] = [];
   if (simplest) {
+    const rivals =
+      ties.length > MOST_NAMED ? counted(ties.length, 'other model') : either.format(ties);
     conclusions.push(
-      `${best.name} scores best, but these rows cannot tell it from ${listed(ties, MOST_NAMED)}. ` +
+      `${best.name} scores best, but these rows cannot tell it from ${rivals}. ` +
         (simplest === best
           ? 'It is also the simplest of them.'
           : `The simplest of them is ${simplest.name}.`),
     );
   } else if (standings.some(({ verdict }) => verdict === 'worse')) {
-    conclusions.push(`${best.name} beats every other model by more than chance would explain.`);
+    conclusions.push(
+      `${best.name} beats every other model on these rows by more than chance would explain.`,
+    );
   }
   if (corrected.candidates > 1) {
     const [own, fair] = [best.validation!, corrected.score].map((score) => digits.format(score));
     const pick = `the best of ${formatCount(corrected.candidates)} candidates`;
-    const { label } = metrics[metric];
+    const score = `${nameInSentence(metric)} of ${best.name}`;
     conclusions.push(
       own === fair
-        ? `Its ${label} of ${own} owes nothing to its being picked as ${pick}.`
-        : `Corrected for being picked as ${pick}, its ${label} is ${fair}, not ${own}.`,
+        ? `The ${score}, ${own}, owes nothing to its being picked as ${pick}.`
+        : `Corrected for being picked as ${pick}, the ${score} is ${fair}, not ${own}.`,
     );
   }
   return conclusions;
@@ -62,7 +68,7 @@ export function noteLimits(
         'No difference between them can be tested.',
     ];
   }
-  const { label } = metrics[metric];
+  const label = nameInSentence(metric);
   const namesWhere = (test: (member: ChosenModel) => boolean): string =>
     listed(
       members.filter(test).map(({ model }) => model.name),
@@ -88,7 +94,7 @@ export function noteLimits(
       'The runs have different test rows, so their test scores cannot be compared.',
     splits.some(({ repeats }) => repeats > 1) &&
       'A score is the mean over the repeats. Its spread is that of the first repeat.',
-    moved && `${label} is at a threshold of 0.5, not at the one saved with ${moved}.`,
+    moved && `The ${label} is at a threshold of 0.5, not at the one saved with ${moved}.`,
   ].filter((note): note is string => Boolean(note));
 }
 

@@ -2,6 +2,7 @@
   import ChartBar from '@lucide/svelte/icons/chart-bar';
   import { Tabs } from 'bits-ui';
   import type { Run } from '../../shared/results.ts';
+  import EditRunButton from '../autopilot/EditRunButton.svelte';
   import Logbook from '../autopilot/Logbook.svelte';
   import EmptyState from '../components/EmptyState.svelte';
   import Notice from '../components/Notice.svelte';
@@ -83,7 +84,11 @@
       {/if}
     {/snippet}
     {#snippet actions()}
-      {#if run}<ReportButton {project} {run} />{/if}
+      {#if run}<EditRunButton {project} {run} /><ReportButton
+          {project}
+          {run}
+          isAlone={comparison.onlyRun !== undefined}
+        />{/if}
     {/snippet}
 
     {#if run}

@@ -1,6 +1,6 @@
 <!-- @component A panel for each cohort of models, with what can be concluded of it. -->
 <script lang="ts">
-  import { boardTable } from '../../shared/compare/table.ts';
+  import { boardTable, nameInSentence } from '../../shared/compare/table.ts';
   import { metrics } from '../../shared/metrics.ts';
   import type { Run } from '../../shared/results.ts';
   import { counted } from '../../shared/wording.ts';
@@ -38,9 +38,9 @@
   }
 
   function explain(own: Run[]): string {
-    const { label, help } = metrics[metric];
+    const ranking = `${rankingPart(own[0])} ${nameInSentence(metric)}`;
     return [
-      `Ranked by ${rankingPart(own[0])} ${label} (${describeDirection(metric)}): ${help}`,
+      `Ranked by ${ranking} (${describeDirection(metric)}). ${metrics[metric].help}`,
       view === 'scores' || view === 'settings'
         ? ''
         : `These are the ${PART_LABELS[view].toLowerCase()} scores. Each heading says which way is better.`,
@@ -98,7 +98,9 @@
     {@const own = runs.filter(({ id }) => cohort.runs.includes(id))}
     {#if own.length > 0}
       <Panel
-        title={place === 0 ? 'Leaderboard' : `Not comparable: ${own[0].name}`}
+        title={place === 0
+          ? 'Leaderboard'
+          : `Ranked apart: ${own[0].name}${own.length > 1 ? ' and others' : ''}`}
         help={cohort.difference ?? explain(own)}
         actions={place === 0 ? controls : undefined}
         flush
@@ -118,7 +120,7 @@
         {@const best = cohort.standings[0].name}
         <Panel
           title="Behind the best"
-          help="Both models are scored on the same rows, so this is sharper than the intervals above. A line that reaches zero is a tie."
+          help="Each model is paired with the best row by row, which is sharper than the intervals above. A line that reaches zero is a tie."
         >
           <Chart
             label="How far {counted(leads.length, 'model')} trail {best} in {metrics[metric].label}"

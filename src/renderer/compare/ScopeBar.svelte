@@ -67,6 +67,10 @@
     border-bottom: 1px solid var(--line);
   }
 
+  .bar :global(div > select) {
+    max-width: 220px;
+  }
+
   .icon {
     margin-inline: calc(-1 * var(--space-2)) calc(-1 * var(--space-1));
   }

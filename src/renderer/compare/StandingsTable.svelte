@@ -53,7 +53,7 @@
 
 {#snippet range(interval: Interval | null)}
   {#if interval}
-    <span class="help">{formatBrief(interval.low)} to {formatBrief(interval.high)}</span>
+    <span class="help">{formatScore(interval.low)} to {formatScore(interval.high)}</span>
   {/if}
 {/snippet}
 

@@ -1,4 +1,5 @@
 import type { Board, Standing } from '../../shared/compare/board.ts';
+import { isConstant } from '../../shared/compare/simplicity.ts';
 import { formatCorrelation } from '../../shared/explore-wording.ts';
 import { metricNames } from '../../shared/metrics.ts';
 import type { ModelSummary, Run } from '../../shared/results.ts';
@@ -31,6 +32,7 @@ export function describeKind(run: Run, model: ModelSummary): string {
     };
     return `${isBlend(learner) ? BLEND_LABELS[learner] : familyOf(learner).label}, ${rows[method]}`;
   }
+  if (isConstant(model)) return 'The same for every row';
   const { label } = familyOf(model.learner);
   const bands = run.experiment.learners.at(model.search)?.bands;
   if (!bands) return label;
@@ -62,7 +64,7 @@ export function weightsOf(run: Run, model: ModelSummary): ShownValue[] {
 }
 
 export function formatGap(gap: number): string {
-  const size = formatBrief(Number(Math.abs(gap).toPrecision(2)));
+  const size = formatBrief(Number(Math.abs(gap).toPrecision(3)));
   return `${gap < 0 ? '−' : '+'}${size}`;
 }
 

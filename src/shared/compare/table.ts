@@ -1,9 +1,16 @@
+import { metrics, type MetricName } from '../metrics.ts';
 import type { Cell } from '../table.ts';
 import type { Board, Standing } from './board.ts';
 
 export const SIMPLICITY =
   'Simplest goes by kind (a constant, a formula, one tree, many trees or a network, a stack), ' +
   'then by size.';
+
+/** "log loss", but "RMSE". */
+export function nameInSentence(metric: MetricName): string {
+  const { label } = metrics[metric];
+  return /[a-z]/.test(label) ? label.toLowerCase() : label;
+}
 
 export function describeVerdict({ verdict, isSimplest }: Standing): string {
   return (verdict ?? '') + (isSimplest ? ', simplest' : '');

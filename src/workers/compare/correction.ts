@@ -44,7 +44,9 @@ export function findOptimism(
   losses.forEach((lossOn, place) => {
     resamples.forEach((times, resample) => {
       const loss = lossOn(times);
-      if (loss < least[resample]) [least[resample], picks[resample]] = [loss, place];
+      if (!(loss < least[resample])) return;
+      least[resample] = loss;
+      picks[resample] = place;
     });
   });
 

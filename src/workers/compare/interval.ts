@@ -1,7 +1,7 @@
 import type { Interval } from '../../shared/compare/board.ts';
 import { metrics, type MetricName } from '../../shared/metrics.ts';
 import { normalQuantile, normalShare, wideningFor, Z } from './normal.ts';
-import { quantile } from './resamples.ts';
+import { quantile, replicate, type Resamples } from './resamples.ts';
 import { influencesOf, scoreOf, totalsOf, type Tally } from './tallies.ts';
 
 /** A model's stored predictions of one part, resampled. */
@@ -14,6 +14,9 @@ export interface Resampled {
 
 /** Differences below this share of a score are rounding. */
 export const ROUNDING = 1e-12;
+
+/** A resample with less than this share of the variance has missed what makes it. */
+const LEAST_SPREAD = 0.01;
 
 export function clamp(metric: MetricName, score: number): number {
   if (metrics[metric].better === 'lower') return Math.max(0, score);
@@ -47,6 +50,38 @@ export function findInterval(
     const share = normalShare(bias + (bias + z) / (1 - acceleration * (bias + z)));
     const reach = (quantile(sorted, share) - own) * scale * wideningFor(influences.length);
     return clamp(metric, score + reach);
+  });
+  return { low: Math.min(low, score), high: Math.max(high, score) };
+}
+
+/**
+ * The bootstrap-t interval of a mean loss. Losses are skewed, so a sample that lacks the large ones
+ * understates their spread too, and this allows for it. Null where a few units hold all the spread.
+ */
+export function lossInterval(
+  { score, tallied }: Resampled,
+  resamples: Resamples,
+  scale: number,
+): Interval | null {
+  const [rows, loss] = totalsOf(tallied);
+  const units = tallied.sums.length / 2;
+  const sums = new Float64Array(units * 2);
+  let spread = 0;
+  for (let at = 0; at < sums.length; at += 2) {
+    sums[at] = tallied.sums[at + 1] - (tallied.sums[at] * loss) / rows;
+    spread += sums[at + 1] = sums[at] ** 2;
+  }
+  if (Math.sqrt(spread) <= loss * ROUNDING) return null;
+  const finish = (totals: Float64Array): number => {
+    const left = totals[1] - totals[0] ** 2 / units;
+    return left > spread * LEAST_SPREAD ? totals[0] / Math.sqrt(left) : NaN;
+  };
+  const sorted = replicate({ size: 2, sums, finish }, resamples).filter(Number.isFinite).sort();
+  if (sorted.length < resamples.length * 0.975) return null;
+  const own = scoreOf(tallied);
+  const [low, high] = [0.975, 0.025].map((share) => {
+    const end = Math.max(0, loss - quantile(sorted, share) * Math.sqrt(spread) * scale);
+    return Math.max(0, score + tallied.finish(Float64Array.of(rows, end)) - own);
   });
   return { low: Math.min(low, score), high: Math.max(high, score) };
 }

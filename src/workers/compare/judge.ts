@@ -6,10 +6,11 @@ import { outputsOf } from '../../shared/task.ts';
 import { decodeHeldOut, trialRows, type HeldOut, type HeldOutPart } from '../evaluate/held-out.ts';
 import { gather } from '../frame/parts.ts';
 import { findOptimism, type Candidate } from './correction.ts';
-import { clamp, countTries, findInterval, shareInterval, type Resampled } from './interval.ts';
+import { clamp, countTries, findInterval, lossInterval, shareInterval } from './interval.ts';
+import type { Resampled } from './interval.ts';
 import { wideningFor } from './normal.ts';
-import { drawResamples, replicate, type Resamples } from './resamples.ts';
-import { tally } from './tallies.ts';
+import { drawResamples, replicate } from './resamples.ts';
+import { tally, type Scorable } from './tallies.ts';
 import { findTies } from './ties.ts';
 import { dealUnits, type Dependence, type Units } from './units.ts';
 
@@ -62,8 +63,6 @@ export interface Judged {
   corrected: Correction | null;
 }
 
-type Keyed = HeldOutPart & { keys?: Float64Array };
-
 type Opened = Contestant & Record<'parts', HeldOut | null>;
 
 interface Sampling extends Evidence {
@@ -75,13 +74,8 @@ const RESAMPLES = 2000;
 const LEAST_UNITS = 5;
 
 export function judgeModels({ metric, models, trials }: Contest): Judged[] {
-  const drawn = new Map<number, Resamples>();
-  const resamplesOf = (units: number): Resamples => {
-    if (!drawn.has(units)) drawn.set(units, drawResamples(units, RESAMPLES));
-    return drawn.get(units)!;
-  };
   const cohorts = Map.groupBy(models.map(open), identify);
-  return [...cohorts.values()].map((cohort) => judgeCohort(metric, cohort, trials, resamplesOf));
+  return [...cohorts.values()].map((cohort) => judgeCohort(metric, cohort, trials));
 }
 
 function open(model: Contestant): Opened {
@@ -99,7 +93,7 @@ function identify({ kind, run, parts }: Opened): string {
   return `${kind} ${total} ${createHash('sha256').update(rows).update(actual).digest('hex')}`;
 }
 
-function samplingOf({ total, rows, keys }: Keyed, wanted: Dependence): Sampling {
+function samplingOf({ total, rows, keys }: HeldOutPart, wanted: Dependence): Sampling {
   const kept = rows.length;
   const dependence = keys ? wanted : 'none';
   const dealt = dealUnits(kept, dependence, keys);
@@ -109,32 +103,31 @@ function samplingOf({ total, rows, keys }: Keyed, wanted: Dependence): Sampling 
   return { total, kept, units, dependence, isEnough: units >= LEAST_UNITS, dealt, scale };
 }
 
-function judgeCohort(
+function measure(
   metric: MetricName,
-  cohort: Opened[],
-  trials: TrialSample[],
-  resamplesOf: (units: number) => Resamples,
-): Judged {
+  scorable: Scorable,
+  score: number,
+  { dealt, dependence, scale }: Sampling,
+): Resampled & { interval: Interval | null } {
+  const tallied = tally(metric, scorable, dealt);
+  const resamples = drawResamples(dealt.count, RESAMPLES);
+  const resampled = { score, tallied, replicates: replicate(tallied, resamples) };
+  const tries = dependence === 'none' ? countTries(metric, scorable.classes, tallied) : null;
+  if (tries) return { ...resampled, interval: shareInterval(score, tries / scale ** 2) };
+  const isLoss = metrics[metric].better === 'lower';
+  const interval = isLoss ? lossInterval(resampled, resamples, scale) : null;
+  return { ...resampled, interval: interval ?? findInterval(metric, resampled, scale) };
+}
+
+function judgeCohort(metric: MetricName, cohort: Opened[], trials: TrialSample[]): Judged {
   const [{ classes, dependence, parts }] = cohort;
-  const measure = (
-    part: HeldOutPart,
-    score: number,
-    sampling: Sampling,
-  ): Resampled & { interval: Interval | null } => {
-    const tallied = tally(metric, { ...part, classes }, sampling.dealt);
-    const replicates = replicate(tallied, resamplesOf(sampling.units));
-    const resampled = { score, tallied, replicates };
-    const tries = sampling.dependence === 'none' ? countTries(metric, classes, tallied) : null;
-    const interval = tries
-      ? shareInterval(score, tries / sampling.scale ** 2)
-      : findInterval(metric, resampled, sampling.scale);
-    return { ...resampled, interval };
-  };
 
   const models = cohort.map(({ id, test, parts }): Judgement => {
     const sampling = parts?.test && samplingOf(parts.test, dependence);
     const isTested = sampling?.isEnough && test !== null;
-    const testInterval = isTested ? measure(parts!.test!, test, sampling).interval : null;
+    const testInterval = isTested
+      ? measure(metric, { ...parts!.test!, classes }, test, sampling).interval
+      : null;
     return { model: id, interval: null, testInterval, verdict: null, behind: null };
   });
   if (!parts?.validation) return { models, evidence: null, corrected: null };
@@ -146,7 +139,7 @@ function judgeCohort(
   if (!evidence.isEnough || scored.length === 0) return { models, evidence, corrected: null };
 
   const measured = scored.map((model) =>
-    measure(model.parts!.validation!, model.validation!, sampling),
+    measure(metric, { ...model.parts!.validation!, classes }, model.validation!, sampling),
   );
   findTies(metric, measured, scale * wideningFor(dealt.count)).forEach((ruling, place) => {
     Object.assign(models[place], ruling, { interval: measured[place].interval });
@@ -164,7 +157,7 @@ function correct(
   const [winner] = models;
   const { classes } = winner;
   const width = outputsOf(classes);
-  const part: Keyed = winner.parts!.validation!;
+  const part = winner.parts!.validation!;
   const wanted = new Set(trialRows(part.rows, width));
   const places = Uint32Array.from(part.rows.keys()).filter((at) => wanted.has(part.rows[at]));
   const actual = gather(part.actual, places);

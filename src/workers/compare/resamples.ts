@@ -5,13 +5,25 @@ import { MOST_SUMS, type Tally } from './tallies.ts';
 export type Resamples = Uint8Array[];
 
 const SEED = 2;
+const MOST_KEPT = 4;
+
+const kept = new Map<string, Resamples>();
 
 /** They depend only on the two counts, so that the same predictions always get the same verdict. */
 export function drawResamples(units: number, count: number): Resamples {
+  const key = `${units} ${count}`;
+  if (!kept.has(key)) {
+    if (kept.size >= MOST_KEPT) kept.clear();
+    kept.set(key, draw(units, count));
+  }
+  return kept.get(key)!;
+}
+
+function draw(units: number, count: number): Resamples {
   return Array.from({ length: count }, (_, resample) => {
     const times = new Uint8Array(units);
-    for (let draw = 0; draw < units; draw++) {
-      times[Math.floor(uniform(SEED, resample * units + draw) * units)]++;
+    for (let i = 0; i < units; i++) {
+      times[Math.floor(uniform(SEED, resample * units + i) * units)]++;
     }
     return times;
   });
@@ -37,7 +49,9 @@ export function rescore({ size, sums, finish }: Tally, times: Uint8Array): numbe
 }
 
 export function replicate(tallied: Tally, resamples: Resamples): Float64Array {
-  return Float64Array.from(resamples, (times) => rescore(tallied, times));
+  const scores = new Float64Array(resamples.length);
+  for (let at = 0; at < scores.length; at++) scores[at] = rescore(tallied, resamples[at]);
+  return scores;
 }
 
 /** Of values in ascending order. */

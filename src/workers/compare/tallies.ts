@@ -1,6 +1,7 @@
 import type { MetricName } from '../../shared/metrics.ts';
 import { LEAST_PROBABILITY } from '../evaluate/class-metrics.ts';
 import { likeliest, probabilityOf } from '../frame/goal.ts';
+import { placementsOf } from './placements.ts';
 import type { Units } from './units.ts';
 
 /** Predictions beside the truth. `classes` is 0 for a numeric target. */
@@ -87,47 +88,26 @@ function byClass(rate: (right: number, occurring: number, called: number) => num
   };
 }
 
-/** How many of the sorted values are below `value`, an equal one counting half. */
-function countBelow(sorted: Float64Array, value: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  let upTo = low;
-  for (let high = sorted[low] === value ? sorted.length : low; upTo < high;) {
-    const middle = (upTo + high) >>> 1;
-    if (sorted[middle] <= value) upTo = middle + 1;
-    else high = middle;
-  }
-  return (low + upTo) / 2;
-}
-
-/**
- * AUC is no sum over rows, but to first order it is the sum of two means of DeLong's placements:
- * for each row, the share of the other side's rows that it is in order with.
- */
-const area: Tallier = ({ actual, predicted, classes }, { count, of }) => {
+/** AUC is no sum over rows, but to first order it is the sum of two means of placements. */
+const area: Tallier = (scorable, { count, of }) => {
+  const { actual, classes } = scorable;
   const codes = classes === 2 ? [1] : [...new Set(actual)];
   const size = codes.length * 4;
   const sums = new Float64Array(count * size);
   const areas = codes.map((code, place) => {
-    const chances = actual.map((_, i) => probabilityOf(predicted, i, classes, code));
-    const inside = chances.filter((_, i) => actual[i] === code).sort();
-    const outside = chances.filter((_, i) => actual[i] !== code).sort();
+    const placements = placementsOf(scorable, code);
     let total = 0;
+    let inside = 0;
     for (let i = 0; i < of.length; i++) {
       const isInside = actual[i] === code;
-      const placement = isInside
-        ? countBelow(outside, chances[i]) / outside.length
-        : 1 - countBelow(inside, chances[i]) / inside.length;
       const at = of[i] * size + place * 4 + (isInside ? 0 : 2);
       sums[at]++;
-      sums[at + 1] += placement;
-      if (isInside) total += placement;
+      sums[at + 1] += placements[i];
+      if (!isInside) continue;
+      total += placements[i];
+      inside++;
     }
-    return total / inside.length;
+    return total / inside;
   });
   const finish = (totals: Float64Array): number => {
     let sum = 0;
@@ -186,7 +166,7 @@ export function influencesOf(tallied: Tally): Float64Array {
   const totals = totalsOf(tallied);
   const score = finish(totals);
   const rest = new Float64Array(size);
-  const influences = Float64Array.from({ length: sums.length / size }, (_, unit) => {
+  const influences = new Float64Array(sums.length / size).map((_, unit) => {
     for (let k = 0; k < size; k++) rest[k] = totals[k] - sums[unit * size + k];
     return score - finish(rest) || 0;
   });

@@ -14,13 +14,14 @@ const CONFIDENCE = 0.975;
  * would trail the luckiest of all the others, were they all equal.
  */
 export function findTies(metric: MetricName, models: Resampled[], scale: number): Ruling[] {
+  if (models.length === 1) return [{ verdict: 'best', behind: null }];
   const sign = metrics[metric].better === 'lower' ? 1 : -1;
   const usable = [...models[0].replicates.keys()].filter((resample) =>
     models.every(({ replicates }) => Number.isFinite(replicates[resample])),
   );
   if (usable.length === 0) return models.map(() => ({ verdict: null, behind: null }));
   const luck = models.map(({ replicates }) => {
-    const losses = Float64Array.from(usable, (resample) => sign * replicates[resample]);
+    const losses = new Float64Array(usable.map((resample) => sign * replicates[resample]));
     const mean = losses.reduce((sum, loss) => sum + loss, 0) / losses.length;
     return losses.map((loss) => loss - mean);
   });
