@@ -6,6 +6,8 @@ import type { ChosenModel } from '../api/choose-model.ts';
 import type { ProjectFile } from '../project/project-file.ts';
 import type { RunOutline } from '../project/runs.ts';
 
+const ROW_FILTERS = ['filter', 'dropMissing', 'dropDuplicates', 'sample'];
+
 /** The models with their runs. They must predict the same thing. */
 export function findSubjects(project: ProjectFile, ids: readonly number[]): ChosenModel[] {
   const all = project.runs.outlines().flatMap((run) => run.models.map((model) => ({ run, model })));
@@ -43,5 +45,3 @@ export function warnAboutSplits(subjects: readonly ChosenModel[]): string[] {
       'of the difference between their models comes from the rows that they are scored on.',
   ];
 }
-
-const ROW_FILTERS = ['filter', 'dropMissing', 'dropDuplicates', 'sample'];

@@ -11,6 +11,7 @@ export type CurvedModel = Drawn & { curves: Curves };
 
 type Names = [x: string, y: string];
 
+const LEAST_JOINED_ROWS = 10;
 const DIAGONAL: Point[] = [
   [0, 0],
   [1, 1],
@@ -73,28 +74,39 @@ export function precisionRecallChart(
   return unitSquare(names, [...series, ...guesses], theme);
 }
 
-/** A mark's size goes by its rows, so that a stray one is seen to be few. */
+/** A mark's size goes by its rows. One of very few is hollow, and the line passes it by. */
 export function calibrationChart(models: readonly CurvedModel[], theme: ChartTheme): ChartOptions {
   const names: Names = ['Predicted probability', 'Observed share'];
-  const series = models.map((model): Series => {
+  const series = models.flatMap((model): Series[] => {
     const { calibration } = model.curves;
+    const colour = theme.colourOf(model.look);
     const all = calibration.reduce((sum, { rows }) => sum + rows, 0);
-    return {
-      ...markedLine(model, theme),
-      lineStyle: { color: theme.colourOf(model.look), width: 1.5 },
-      data: calibration.map(({ predicted, observed, rows }) => ({
-        value: [predicted, observed],
-        symbolSize: 4 + 12 * Math.sqrt(rows / all),
-        tip: {
-          title: model.name,
-          lines: [
-            [names[0], formatScore(predicted)],
-            [names[1], formatScore(observed)],
-            ['Predictions', formatCount(rows)],
-          ],
-        },
-      })),
-    };
+    const marks = calibration.map(({ predicted, observed, rows }) => ({
+      value: [predicted, observed],
+      symbolSize: 5 + 11 * Math.sqrt(rows / all),
+      isStray: rows < LEAST_JOINED_ROWS,
+      tip: {
+        title: model.name,
+        lines: [
+          [names[0], formatScore(predicted)],
+          [names[1], formatScore(observed)],
+          ['Predictions', formatCount(rows)],
+        ],
+      },
+    }));
+    return [
+      {
+        ...markedLine(model, theme),
+        lineStyle: { color: colour, width: 1.5 },
+        data: marks.filter(({ isStray }) => !isStray),
+      },
+      {
+        type: 'scatter',
+        symbol: model.look.symbol,
+        itemStyle: { color: theme.surface, borderColor: colour, opacity: 1 },
+        data: marks.filter(({ isStray }) => isStray),
+      },
+    ];
   });
   return unitSquare(names, [...series, guideLine(DIAGONAL, theme)], theme);
 }

@@ -12,6 +12,24 @@ import { scoreAxis } from './trial-marks.ts';
 const MARGINS = 80;
 const MOST_MARK_GAP = 12;
 
+/** How far marks are drawn. A small slice's wild score must not flatten those that can be trusted. */
+function reachOf(
+  { models, slices }: Pick<Slicing, 'models' | 'slices'>,
+  metric: MetricName,
+): { trusted: number[]; least: number; most: number } {
+  const large = slices.flatMap((slice) => slice.models.filter((own) => own && !own.isSmall));
+  const trusted = [...models, ...large].flatMap((own) => own?.scores[metric] ?? []);
+  const [low, high] = [Math.min(...trusted), Math.max(...trusted)];
+  if (large.length <= models.length || !(high > low))
+    return { trusted, least: -Infinity, most: Infinity };
+  const reach = (high - low) / 2;
+  return {
+    trusted,
+    least: Math.max(low - reach, low > 0 ? low / 10 : -Infinity),
+    most: high + reach,
+  };
+}
+
 /**
  * A mark for each model in each slice, hollow where the slice is too small to trust, and a dashed
  * line at the model's score on all the rows. `looks` pair up with the models.
@@ -25,6 +43,7 @@ export function scoreBySlice(
 ): ChartOptions {
   const room = (size.width - MARGINS) / slices.length;
   const gap = Math.min(MOST_MARK_GAP, room / (models.length + 1));
+  const { trusted, least, most } = reachOf({ models, slices }, metric);
   const series = models.flatMap(({ name, scores }, place): Series[] => {
     const colour = theme.colourOf(looks[place]);
     const data = slices.flatMap(({ label, models: own }, at) => {
@@ -36,8 +55,10 @@ export function scoreBySlice(
         ['Rows', formatCount(rows)],
         [metrics[metric].label, formatScore(score)],
       ];
+      const drawn = Math.max(least, Math.min(most, score));
       return {
-        value: [at, score],
+        value: [at, drawn],
+        ...(drawn !== score && { symbol: 'arrow', symbolRotate: score > drawn ? 0 : 180 }),
         itemStyle: { color: isSmall ? theme.surface : colour },
         tip: { title: name, lines, note: isSmall ? 'Too few rows to trust.' : undefined },
       };
@@ -61,7 +82,7 @@ export function scoreBySlice(
       },
     ];
   });
-  const all = slices.flatMap((slice) => slice.models.flatMap((own) => own?.scores[metric] ?? []));
+
   const labels = slices.map(({ label }) => label);
   return {
     ...frame(theme),
@@ -69,7 +90,7 @@ export function scoreBySlice(
       labelledAxis(column ?? '', labels, theme, { room }),
       { type: 'value', show: false, min: 0, max: 1 },
     ],
-    yAxis: scoreAxis(metric, all, theme),
+    yAxis: scoreAxis(metric, trusted, theme),
     series,
   };
 }

@@ -34,7 +34,7 @@
     <Chart
       label="{metrics[metric]
         .label} by number of trees, on test rows (solid) and training rows (dashed)"
-      height="clamp(240px, 30vh, 380px)"
+      height="clamp(240px, 19vw, 380px)"
       keys={curves.map(({ name, look }) => ({ label: name, look }))}
       options={(theme) => boostingChart(curves, metric, theme)}
     />

@@ -28,11 +28,11 @@
       help: 'The nearer to the top right, the better. The dashed line is guessing.',
       draw: precisionRecallChart,
       figure: 'averagePrecision',
-      figureName: 'average precision',
+      figureName: 'avg. precision',
     },
     {
       title: 'Calibration',
-      help: 'On the dashed line, a probability of 0.8 comes true 8 times in 10.',
+      help: 'On the dashed line, 0.8 comes true 8 times in 10. Hollow marks have few rows.',
       draw: calibrationChart,
       figure: 'calibrationError',
       figureName: 'mean gap',
@@ -53,7 +53,7 @@
       <Panel {title} {help}>
         <Chart
           label="{title} of {describeCurveClass(label)}"
-          height="clamp(240px, 33vh, 420px)"
+          height="clamp(220px, 20vw, 420px)"
           keys={models.map(({ name, look }) => ({ label: name, look }))}
           options={(theme) => draw(models, theme)}
         />

@@ -14,7 +14,7 @@
     shown.flatMap(({ errors, ...rest }) => (errors ? { ...rest, errors } : [])),
   );
 
-  const HEIGHT = 'clamp(240px, 30vh, 380px)';
+  const HEIGHT = 'clamp(240px, 19vw, 380px)';
   const VIEWS = [
     {
       cloud: 'fit',

@@ -25,7 +25,9 @@
       <div class="cell" role="group" aria-label={model.name}>
         <div class="row heading">
           <ModelName name={model.name} look={model.look} />
-          {#if caption}<span class="help figures">{caption(model)}</span>{/if}
+          {#if caption}<span class="help clipped" title={caption(model)}>
+              {caption(model)}
+            </span>{/if}
         </div>
         {@render view(model)}
       </div>
@@ -58,8 +60,7 @@
     gap: var(--space-2);
   }
 
-  .heading {
-    flex-wrap: wrap;
-    row-gap: 0;
+  .heading .help {
+    flex: 1;
   }
 </style>

@@ -12,7 +12,11 @@
 
 <Panel
   title={entries.length > 1 ? 'Settings that differ' : 'Settings'}
-  help={settings.length === 0 ? 'None does.' : 'A dash is a setting that the model does not have.'}
+  help={entries.length === 1
+    ? undefined
+    : settings.length === 0
+      ? 'None does.'
+      : 'A dash is a setting that the model does not have. Parameters that are at their defaults throughout are left out.'}
   flush
 >
   {#snippet actions()}

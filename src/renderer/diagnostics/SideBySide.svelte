@@ -41,13 +41,17 @@
 
   const remarks = $derived.by(() => {
     const experiments = entries.map(({ run }) => run.experiment);
+    const positives = new Set(entries.map(({ run }) => run.classes?.at(1)));
     const isValidation = shown.some(({ part }) => part === 'validation');
     const isRepeated = isValidation && experiments.some(({ split }) => split.repeats > 1);
     return [
       isValidation && 'Each was predicted by a fit that had not seen it.',
       isRepeated && 'They are those of the first repeat.',
       experiments.some(omitsOutliers) && 'Outliers are left out where the recipe says so.',
-      classes.length === 2 && `The positive class is “${classes[1]}”.`,
+      positives.size === 1 && classes.length === 2 && `The positive class is “${classes[1]}”.`,
+      positives.size > 1 &&
+        classes.length === 2 &&
+        `The models differ in their positive class. The curves are of “${classes[1]}”.`,
     ].filter(Boolean);
   });
 
@@ -62,7 +66,7 @@
   <Warnings warnings={answer.warnings} />
   <Panel
     title="Scores"
-    help={[`This tab is of ${describeAllScored(shown)}.`, ...remarks].join(' ')}
+    help={[`On ${describeAllScored(shown)}, as are the charts below.`, ...remarks].join(' ')}
     flush
   >
     {#snippet actions()}
@@ -77,15 +81,22 @@
     <ErrorPanels {shown} target={answer.target} />
     {#if classes.length > 2}
       <div class="choice" style:flex-basis="100%">
-        <Choice
-          label="Curves of"
-          value={String(label === undefined ? -1 : classes.indexOf(label))}
-          options={['All classes, pooled', ...classes].map((name, at) => ({
-            value: String(at - 1),
-            label: name,
-          }))}
-          onedit={(code) => (choices.class = classes[Number(code)])}
-        />
+        <div class="row">
+          <Choice
+            label="Curves of"
+            value={String(label === undefined ? -1 : classes.indexOf(label))}
+            options={['All classes, pooled', ...classes].map((name, at) => ({
+              value: String(at - 1),
+              label: name,
+            }))}
+            onedit={(code) => (choices.class = classes[Number(code)])}
+          />
+          <span class="help">
+            {label === undefined
+              ? 'Common classes count for more here than in the AUC above, a mean over the classes.'
+              : 'This class against all the others.'}
+          </span>
+        </div>
       </div>
     {/if}
     {#if !shown[0].errors}<CurvePanels {shown} label={answer.class} />{/if}

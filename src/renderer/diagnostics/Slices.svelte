@@ -117,7 +117,7 @@
       title="Score by slice"
       help="{label}: {describeDirection(
         metric,
-      )}. A dashed line is the model’s score on all rows. A hollow mark has fewer than {LEAST_TRUSTED_ROWS} rows, too few to trust."
+      )}. A dashed line is the model’s score on all rows. A hollow mark has fewer than {LEAST_TRUSTED_ROWS} rows, too few to trust; as an arrow, it lies off the scale."
     >
       <Chart
         label="{label} by {shown.column}"
@@ -144,7 +144,7 @@
 
   .panels {
     display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(100%, 680px), 1fr));
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 600px), 1fr));
     align-items: start;
     gap: var(--space-4);
   }

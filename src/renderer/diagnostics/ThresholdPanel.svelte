@@ -32,7 +32,9 @@
 
   function describe({ thresholds, confusion }: (typeof models)[number]): string {
     const { part, positives, negatives } = thresholds;
-    return `${quoted(confusion!.labels[1])} in ${counted(positives + negatives, PART_NOUNS[part])}`;
+    const rows = counted(positives + negatives, PART_NOUNS[part]);
+    const isAgreed = new Set(models.map((model) => model.confusion!.labels[1])).size === 1;
+    return isAgreed ? rows : `${quoted(confusion!.labels[1])} in ${rows}`;
   }
 </script>
 

@@ -47,7 +47,6 @@
     min="0"
     max="1"
     step={1 / THRESHOLD_STEPS}
-    style:accent-color="var({model.look.token})"
     bind:value={() => threshold, onmove}
   />
   <strong class="figures">{threshold.toFixed(3)}</strong>

@@ -18,27 +18,42 @@ export interface ModelOfRun {
   model: ModelSummary;
 }
 
-type Setting = [group: SettingRow['group'], label: string, value: string | null];
+type Setting = [
+  group: SettingRow['group'],
+  label: string,
+  value: string | null,
+  isDefault?: boolean,
+];
+
+const STACK_ROWS = {
+  outOfFold: 'out of fold',
+  heldBack: 'on rows held back',
+  sameRows: 'on the same rows',
+};
 
 const GROUPS: SettingRow['group'][] = ['Model', 'Parameters', 'Data', 'Recipe', 'Split'];
 
-/** Those in which the models differ; of one model, all that it has. */
+/** Those in which the models differ, unless all have their defaults; of one model, all that it has. */
 export function differingSettings(models: readonly ModelOfRun[]): SettingRow[] {
   const rows = new Map<string, SettingRow>();
+  const chosen = new Set<SettingRow>();
   models.forEach((each, place) => {
-    for (const [group, label, value] of settingsOf(each)) {
+    for (const [group, label, value, isDefault] of settingsOf(each, models)) {
       const key = `${group} ${label}`;
       const row = rows.get(key) ?? { group, label, values: models.map(() => null) };
       row.values[place] = value;
       rows.set(key, row);
+      if (!isDefault) chosen.add(row);
     }
   });
   return [...rows.values()]
-    .filter(({ values }) => (models.length > 1 ? new Set(values).size > 1 : values[0] !== null))
+    .filter((row) =>
+      models.length > 1 ? chosen.has(row) && new Set(row.values).size > 1 : row.values[0] !== null,
+    )
     .sort((a, b) => GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group));
 }
 
-function settingsOf({ run, model }: ModelOfRun): Setting[] {
+function settingsOf({ run, model }: ModelOfRun, all: readonly ModelOfRun[]): Setting[] {
   const { experiment } = run;
   const { split, recipe, data } = experiment;
   const stack = model.learner === 'stack' ? experiment.stack.at(model.search) : undefined;
@@ -46,18 +61,26 @@ function settingsOf({ run, model }: ModelOfRun): Setting[] {
   const description = describe(stack?.learner ?? model.learner);
   const parameters = Object.entries(description?.parameters ?? {})
     .filter(([name]) => Object.hasOwn(model.params, name))
-    .map(([name, { label }]): Setting => ['Parameters', label, spell(model.params[name])]);
+    .map(([name, { label, default: usual }]): Setting => {
+      const value = model.params[name];
+      return ['Parameters', label, spell(value), value === usual];
+    });
+  const { dataset = null } = data.main;
+  const isOutdated = all.some(
+    ({ run: other }) =>
+      other.experiment.data.main.dataset === dataset && other.dataset > run.dataset,
+  );
   return [
     ['Model', 'Experiment', run.name],
     ['Model', 'Learner', stack ? 'Stack' : (description?.label ?? model.learner)],
-    ['Model', 'Combined by', stack ? `${stack.learner}, ${stack.method}` : null],
-    ['Model', 'Members', list(model.members.map(({ name }) => name))],
+    ['Model', 'Combined by', stack ? `${stack.learner}, ${STACK_ROWS[stack.method]}` : null],
+    ['Model', 'Members', list(model.members.map(({ name }) => name).sort())],
     ['Model', 'Bagged over the folds', search?.bag ? 'yes' : null],
     ['Model', 'Bands', search?.bands ? spellFields(search.bands) : null],
     ['Model', 'Threshold', model.threshold === null ? null : String(model.threshold)],
     ...stepSettings('Model', search?.steps ?? [], 'Own step: '),
     ...parameters,
-    ['Data', 'Dataset', data.main.dataset ?? null],
+    ['Data', 'Dataset', isOutdated ? `${dataset}, as it was earlier` : dataset],
     ['Data', 'Left out', list(experiment.ignore.toSorted())],
     ['Data', 'Treated as labels', list(experiment.categorical.toSorted())],
     ...targetSettings(experiment),

@@ -4,7 +4,8 @@ import { toCell, type ColumnType } from '../../shared/table.ts';
 export type Ranges = { start: number; label: string }[];
 
 const MOST_PERIODS = 25;
-const NUMBER_RANGES = 10;
+const MOST_RANGES = 10;
+const LEAST_RANGE_ROWS = 50;
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
 
@@ -13,32 +14,50 @@ export function rangesOfValues(values: number[], type: ColumnType): Ranges {
   return values.map((start) => ({ start, label: String(toCell(type, start)) }));
 }
 
-/** About equally full, with edges as round as the gaps between them allow. */
-export function rangesOfNumbers(sorted: Float64Array, isWhole: boolean): Ranges {
-  const marks = Array.from({ length: NUMBER_RANGES + 1 }, (_, mark) => {
-    return sorted[Math.round((mark / NUMBER_RANGES) * (sorted.length - 1))];
-  });
-  const distinct = [...new Set(marks)];
-  // Where most rows have the least value, such as 0, the others must still be told from them.
-  const second = sorted.find((value) => value > sorted[0]);
-  if (marks[1] === marks[0] && second !== undefined && second < distinct[1]) {
-    distinct.splice(1, 0, second);
+/**
+ * About equally full, with edges as round as the gaps between them allow. `sorted` is a sample of
+ * `rows` values. A least value that many rows have, such as 0, is a range by itself.
+ */
+export function rangesOfNumbers(sorted: Float64Array, rows: number, isWhole: boolean): Ranges {
+  const [least] = sorted;
+  const rest = sorted.subarray(sorted.lastIndexOf(least) + 1);
+  const share = rest.length / sorted.length;
+  if (share === 0 || share > 1 - 1 / MOST_RANGES) {
+    const edges = roundEdges(sorted, rows, isWhole);
+    const label = edges.length > 0 ? `below ${edges[0]}` : 'any value';
+    return [{ start: -Infinity, label }, ...rangesFrom(edges, isWhole)];
   }
-  const inner = distinct.slice(1, distinct.length > 2 ? -1 : undefined).map((mark, at) => {
-    const gap = Math.min(mark - distinct[at], (distinct.at(at + 2) ?? Infinity) - mark);
+  const edges = roundEdges(rest, rows * share, isWhole);
+  const justAbove = least + (Math.abs(least) * Number.EPSILON || Number.MIN_VALUE);
+  const label = `above ${least}${edges.length > 0 ? `, below ${edges[0]}` : ''}`;
+  return [
+    { start: -Infinity, label: String(least) },
+    { start: justAbove, label },
+    ...rangesFrom(edges, isWhole),
+  ];
+}
+
+function roundEdges(sorted: Float64Array, rows: number, isWhole: boolean): number[] {
+  const count = Math.max(2, Math.min(MOST_RANGES, Math.floor(rows / LEAST_RANGE_ROWS)));
+  const places = Array.from(
+    { length: count + 1 },
+    (_, mark) => (mark / count) * (sorted.length - 1),
+  );
+  const marks = [...new Set(places.map((place) => sorted[Math.round(place)]))];
+  const edges = marks.slice(1, marks.length > 2 ? -1 : undefined).map((mark, at) => {
+    const gap = Math.min(mark - marks[at], (marks.at(at + 2) ?? Infinity) - mark);
     const step = Math.max(Number(isWhole), 10 ** Math.floor(Math.log10(gap / 2)));
     return Number((Math.round(mark / step) * step).toPrecision(15));
   });
-  const edges = [...new Set(inner)].filter(Number.isFinite).sort((a, b) => a - b);
-  if (edges.length === 0) return [{ start: -Infinity, label: 'any value' }];
-  return [
-    { start: -Infinity, label: `below ${edges[0]}` },
-    ...edges.map((start, at) => {
-      if (at === edges.length - 1) return { start, label: `${start} and above` };
-      const end = edges[at + 1] - Number(isWhole);
-      return { start, label: end === start ? String(start) : `${start} to ${end}` };
-    }),
-  ];
+  return [...new Set(edges)].filter(Number.isFinite).sort((a, b) => a - b);
+}
+
+function rangesFrom(edges: number[], isWhole: boolean): Ranges {
+  return edges.map((start, at) => {
+    if (at === edges.length - 1) return { start, label: `${start} and above` };
+    const end = edges[at + 1] - Number(isWhole);
+    return { start, label: end === start ? String(start) : `${start} to ${end}` };
+  });
 }
 
 export function rangesOfTimes(): Ranges {

@@ -106,11 +106,14 @@ function chooseRanges(sources: ColumnRows[], type: ColumnType): Ranges {
     const values = [...distinct].sort((a, b) => a - b);
     return rangesOfValues(values, type);
   }
-  const sample = sources.flatMap(({ column: { values }, rows }) => {
-    const present = rows.filter((row) => !Number.isNaN(values[row]));
-    return Array.from(sampleRows(present, MOST_SORTED_ROWS, 0), (row) => values[row]);
+  let count = 0;
+  const sample = sources.flatMap(({ column, rows }) => {
+    const present = rows.filter((row) => !Number.isNaN(column.values[row]));
+    count = Math.max(count, present.length);
+    const some = Array.from(sampleRows(present, MOST_SORTED_ROWS, 0), (row) => column.values[row]);
+    return some.length < present.length ? [...some, ...rangeOf(toFeature(column), present)!] : some;
   });
-  return rangesOfNumbers(Float64Array.from(sample).sort(), isWhole);
+  return rangesOfNumbers(Float64Array.from(sample).sort(), count, isWhole);
 }
 
 /** For each slice of the plan, the model's scores; null if it has no such rows. */
