@@ -28,7 +28,7 @@ async function expectTooltip(chart: Locator, label: string, way: 'right' | 'up')
   let steps = 0;
   await expect(async () => {
     const { x, y, width, height } = (await start.first().boundingBox())!;
-    const distance = 6 * (1 + (steps++ % 40));
+    const distance = 6 * (1 + (steps++ % 60));
     const [toX, toY] =
       way === 'right' ? [x + width + distance, y + height / 2] : [x + width / 2, y - distance];
     await chart.page().mouse.move(toX, toY);
@@ -76,6 +76,7 @@ test('names made of markup stay text in Compare, in what it saves and in the rep
     await compare.open('Slices');
     await page.getByRole('combobox', { name: 'Slice by' }).selectOption('=1+1');
     await expect(compare.panel('Slices')).toContainText(CLASS);
+    await expectTooltip(chart('by =1+1'), CLASS, 'up');
     await expectNoMarkup(page);
 
     await compare.open('Why');
@@ -148,6 +149,8 @@ test('names made of markup stay text in Compare, in what it saves and in the rep
     await expect(reader.getByRole('columnheader', { name: CLASS })).toBeVisible();
     await expect(reader.getByRole('img', { name: 'What it relies on' })).toContainText(COLUMN);
     await expectNoMarkup(reader);
-    expect((await new AxeBuilder({ page: reader }).setLegacyMode().analyze()).violations).toEqual([]);
+    expect((await new AxeBuilder({ page: reader }).setLegacyMode().analyze()).violations).toEqual(
+      [],
+    );
   });
 });

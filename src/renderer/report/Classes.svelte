@@ -10,6 +10,7 @@
   import type { Look } from '../components/families.ts';
   import { formatScore } from '../components/format.ts';
   import Figure from './Figure.svelte';
+  import Mistakes from './Mistakes.svelte';
 
   /** A matrix of more takes the page's whole width. */
   const MOST_NARROW_CLASSES = 5;
@@ -80,7 +81,7 @@
       height={HEIGHT}
       options={(theme) => calibrationChart(drawn, theme)}
     />
-    {#if isNarrow}{@render matrix()}{/if}
+    {#if isNarrow}{@render matrix()}{:else if confusion}<Mistakes {confusion} />{/if}
   </div>
 {/if}
 
@@ -94,5 +95,11 @@
 
   figure :global(:is(th, td)) {
     vertical-align: middle;
+  }
+
+  /* Paper has no tooltip for a name that is cut short. */
+  figure :global(tbody th.clipped) {
+    font-variant-numeric: normal;
+    white-space: normal;
   }
 </style>

@@ -89,7 +89,9 @@
         <th scope="row">
           <Swatch family={standing.look} />&ensp;<strong>{standing.name}</strong>
           {#if standing.isStarred}<span class="badge">Starred</span>{/if}
-          {#if standing.verdict === 'best'}<span class="badge accent">Best</span>{/if}
+          {#if standing.verdict === 'best' && ranked.length > 1}<span class="badge accent">
+              Best
+            </span>{/if}
           {#if standing.verdict === 'tie'}<span class="badge tie">Ties</span>{/if}
           {#if standing.isSimplest}<span class="badge">Simplest</span>{/if}
           <div class="help small kind">
