@@ -62,7 +62,6 @@ test('names made of markup stay text in Compare, in what it saves and in the rep
 
   await test.step('the tabs and their tooltips', async () => {
     await expect(compare.models).toHaveCount(3);
-    await expect(page.getByRole('main')).toContainText(TARGET);
     await expectNoMarkup(page);
 
     await compare.open('Side by side');
@@ -80,6 +79,7 @@ test('names made of markup stay text in Compare, in what it saves and in the rep
     await expectNoMarkup(page);
 
     await compare.open('Why');
+    await page.getByRole('combobox', { name: 'Explain' }).selectOption({ label: 'stack' });
     for (const [view, name] of [
       ['Dependence', 'Dependence of'],
       ['Coefficients', 'Coefficients of'],

@@ -92,7 +92,7 @@
           {#if standing.verdict === 'best' && ranked.length > 1}<span class="badge accent">
               Best
             </span>{/if}
-          {#if standing.verdict === 'tie'}<span class="badge tie">Ties</span>{/if}
+          {#if standing.verdict === 'tie'}<span class="badge tie">Tie</span>{/if}
           {#if standing.isSimplest}<span class="badge">Simplest</span>{/if}
           <div class="help small kind">
             {standing.kind}{cohort.runs.length > 1 ? ` · ${standing.runName}` : ''}

@@ -22,6 +22,8 @@ export interface Picture {
 const NAMESPACE = 'http://www.w3.org/2000/svg';
 const MARGIN = 16;
 const LINE = 20;
+/** A narrow chart's picture is widened for its title, up to this. */
+const MOST_TITLE_PIXELS = 560;
 const PNG_SCALE = 2;
 /** A tall chart is scaled less, since browsers refuse a larger canvas. */
 const MOST_CANVAS_PIXELS = 16_000;
@@ -45,11 +47,14 @@ export async function toPng(picture: Picture): Promise<Uint8Array<ArrayBuffer>> 
 
 /** The title, the legend and the drawing, one under another. Text only ever becomes text nodes. */
 function compose({ drawing, size, title, keys, theme }: Picture): SVGElement {
-  const heading = format.truncateText(drawable(title), size.width, `600 13px ${theme.font}`, '…');
+  const font = `600 13px ${theme.font}`;
+  const room = Math.max(size.width, MOST_TITLE_PIXELS);
+  const heading = format.truncateText(drawable(title), room, font, '…');
+  const inner = Math.max(size.width, Math.ceil(format.getTextRect(heading, font).width));
   const headingStyle = { fill: theme.ink, 'font-size': 13, 'font-weight': 600 };
-  const legend = layOutKeys(keys, size.width, theme);
+  const legend = layOutKeys(keys, inner, theme);
   const top = MARGIN + LINE * (1 + legend.lines) + 8;
-  const width = size.width + 2 * MARGIN;
+  const width = inner + 2 * MARGIN;
   const height = top + drawnHeight(drawing, size) + MARGIN;
 
   return element(
