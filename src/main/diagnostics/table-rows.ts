@@ -12,7 +12,7 @@ import type { Job } from '../scheduler/job.ts';
 interface Portion {
   start: number;
   count: number;
-  read(): { chunk: Chunk; firstRow: number; rows: Uint32Array };
+  read: () => { chunk: Chunk; firstRow: number; rows: Uint32Array };
 }
 
 /** `rows` are ascending. */

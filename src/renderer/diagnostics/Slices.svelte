@@ -14,7 +14,7 @@
   import type { Project } from '../state/project.svelte.ts';
   import { Asking } from './asking.svelte.ts';
   import Awaited from './Awaited.svelte';
-  import { choicesOf, partsOf, suggestColumn } from './choices.svelte.ts';
+  import { choicesOf, partsOf, suggestColumn, type Looked } from './choices.svelte.ts';
   import Keys from './Keys.svelte';
   import ScoreTable from './ScoreTable.svelte';
   import SliceTable from './SliceTable.svelte';
@@ -67,9 +67,10 @@
     choices.dataset = isPart ? undefined : Number(value);
   }
 
-  function dressed<Model extends { id: number }>(models: Model[]) {
-    const lookOf = (id: number) => entries.find(({ model }) => model.id === id)?.look;
-    return models.map((model) => ({ ...model, look: lookOf(model.id) ?? familyOf('data') }));
+  /** One that is no longer chosen stays, in grey, until the next answer has come. */
+  function dressed<Model extends { id: number }>(models: Model[]): Looked<Model>[] {
+    const looks = new Map(entries.map(({ model, look }) => [model.id, look]));
+    return models.map((model) => ({ ...model, look: looks.get(model.id) ?? familyOf('data') }));
   }
 </script>
 
