@@ -12,7 +12,7 @@ import type { ColumnProfile } from './profile.ts';
 import type { JobProgress } from './progress.ts';
 import type { Preview } from './receipt.ts';
 import { reportRequests, type ReportResponses } from './report/requests.ts';
-import type { Points, Prediction, Run } from './results.ts';
+import type { Prediction, Run } from './results.ts';
 import type { Suggestion } from './suggestions.ts';
 import { columnTypes, origins, type Dataset, type Page, type SourceState } from './table.ts';
 import type { TargetSurvey } from './target-survey.ts';
@@ -133,7 +133,6 @@ export const requestSchemas = {
   ...explainRequests,
   ...leaksRequests,
   ...reportRequests,
-  'model.points': z.strictObject({ model: id }),
   /** Without `model`, the best one is used. */
   'prediction.run': z.strictObject({
     paths,
@@ -187,7 +186,6 @@ export interface Responses
   'explore.stop': null;
   'experiment.run': Run;
   'autopilot.finish': null;
-  'model.points': Points;
   'prediction.run': Prediction;
   'prediction.save': null;
   'job.cancel': null;

@@ -41,9 +41,13 @@ export interface Trial {
   finishedAt: number;
 }
 
+export const parts = ['train', 'validation', 'test'] as const;
+
+export type Part = (typeof parts)[number];
+
 /** Of the most honest part. `counts[a][p]` rows of the class or band `a` were predicted as `p`. */
 export interface Confusion {
-  part: Points['part'];
+  part: Part;
   labels: string[];
   counts: number[][];
 }
@@ -117,13 +121,6 @@ export interface Run {
   trials: Trial[];
   /** Best first. */
   models: ModelSummary[];
-}
-
-/** Predictions beside the truth, for up to 2,000 evenly spread rows of the most honest part. Classes are codes. */
-export interface Points {
-  part: 'test' | 'validation' | 'train';
-  actual: number[];
-  predicted: number[];
 }
 
 /** A file's predictions, waiting to be saved. */

@@ -1,18 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { tipHtml, type ChartOptions } from '../../src/renderer/charts/frame.ts';
-import { predictedAgainstActual } from '../../src/renderer/charts/predicted-against-actual.ts';
 import { parallelCoordinates } from '../../src/renderer/charts/parallel-coordinates.ts';
 import { parameterScale } from '../../src/renderer/charts/parameter-scale.ts';
 import { scoreAgainstParameter } from '../../src/renderer/charts/score-against-parameter.ts';
 import { scoreMap } from '../../src/renderer/charts/score-map.ts';
 import { selectionCurve } from '../../src/renderer/charts/selection-curve.ts';
 import { thinned, type SweepPlot } from '../../src/renderer/charts/trial-marks.ts';
-import { familyOf } from '../../src/renderer/components/families.ts';
 import { sweepsOf, viewsOf } from '../../src/renderer/results/sweeps.ts';
-import { scoreByModel } from '../../src/renderer/charts/score-by-model.ts';
 import { scoreOverTime } from '../../src/renderer/charts/score-over-time.ts';
 import type { Trial } from '../../src/shared/results.ts';
-import { model, run, theme, trial } from './results.ts';
+import { run, theme, trial } from './results.ts';
 
 /** Each series' values by its name. */
 function plotted(options: ChartOptions): Record<string, unknown[]> {
@@ -72,38 +69,6 @@ describe('score over time', () => {
     expect(scoreOverTime(run(trials), 6, theme).yAxis).toMatchObject({ type: 'value' });
     expect(scoreOverTime(run(wild), 6, theme).yAxis).toMatchObject({ type: 'log' });
   });
-});
-
-describe('score by model', () => {
-  test('leaves out a part that the run did not have', () => {
-    const models = [
-      model('gbt', { train: { mae: 1 }, validation: { mae: 2 } }),
-      model('tree', { train: { mae: 3 }, validation: { mae: 4 } }),
-    ];
-    expect(plotted(scoreByModel({ ...run([]), models }, 'mae', theme))).toEqual({
-      Train: [1, 3],
-      Validation: [2, 4],
-    });
-  });
-
-  test('gives a model the colour of its learner, whatever its name', () => {
-    const options = scoreByModel(
-      { ...run([]), models: [model('gbt', { name: 'gbt-2' })] },
-      'rmse',
-      theme,
-    );
-    expect(options.series).toMatchObject([{ data: [{ itemStyle: { color: '#d55e00' } }] }]);
-  });
-});
-
-test('predicted against actual has one range on both axes, holding every point', () => {
-  const { xAxis, yAxis } = predictedAgainstActual(
-    { part: 'test', actual: [0, 50], predicted: [10, 100] },
-    { target: 'y', look: familyOf('gbt') },
-    theme,
-  );
-  expect(xAxis).toMatchObject({ min: -3, max: 103 });
-  expect(yAxis).toMatchObject({ min: -3, max: 103 });
 });
 
 const size = { width: 800, height: 300 };

@@ -2,11 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { figuresByClass, pooled } from '../../src/renderer/compare/confusion.ts';
 import { describeKind, weightsOf } from '../../src/renderer/compare/model-wording.ts';
 import { familyOf } from '../../src/renderer/components/families.ts';
-import {
-  describeParts,
-  describeRows,
-  describeSample,
-} from '../../src/renderer/components/run-wording.ts';
+import { describeParts, describeRows } from '../../src/renderer/components/run-wording.ts';
 import { tellingValues } from '../../src/renderer/components/settings.ts';
 import { countSettings, entrantOf } from '../../src/renderer/results/entrants.ts';
 import { resultColumns, sortTrials } from '../../src/renderer/results/trial-columns.ts';
@@ -82,16 +78,6 @@ test.each([
 ])('the captions of the split %j are true', (split, summary, validation, test) => {
   expect(describeRows(run([], { split }))).toContain(summary);
   expect(describeParts(run([], { split }))).toMatchObject({ validation, test });
-});
-
-test('a caption owns up to one repeat of several, and to dropped outliers', () => {
-  const trimmed = run([], { split: { repeats: 2 }, recipe: [{ step: 'outliers', rows: 'all' }] });
-  expect(describeSample(trimmed, 'validation', 9)).toBe(
-    '9 validation rows of the first repeat, without outliers',
-  );
-  expect(describeSample(run([], { recipe: [{ step: 'outliers' }] }), 'test', 9)).toBe(
-    '9 test rows',
-  );
 });
 
 test('trials sort best first, then worst first, with failures last both times', () => {

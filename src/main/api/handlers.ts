@@ -61,7 +61,6 @@ export const handlers: Handlers = {
   ...explainHandlers,
   ...leaksHandlers,
   ...reportHandlers,
-  'model.points': (core, { model }) => core.requireProject().models.points(model),
   'prediction.run': runPrediction,
   'prediction.save': savePrediction,
   'job.cancel': (core) => core.cancel().then(() => null),

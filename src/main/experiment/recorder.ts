@@ -1,7 +1,7 @@
 import type { Logbook } from '../../shared/autopilot.ts';
 import type { Experiment } from '../../shared/experiment.ts';
 import type { Finding } from '../../shared/leaks/finding.ts';
-import type { ModelSummary, Points, SelectionCurve, Trial } from '../../shared/results.ts';
+import type { ModelSummary, SelectionCurve, Trial } from '../../shared/results.ts';
 
 export interface NewTrial extends Omit<Trial, 'id'> {
   /** Out of fold, of the run's `trialRows`. Absent if it failed, or nothing validates. */
@@ -19,7 +19,6 @@ export interface NewModel extends Omit<
   heldOut: Uint8Array;
   /** The dataset's columns that it needs. */
   inputs: string[];
-  points: Points;
   /** A stack's members, in the order in which its blob weighs them. */
   members: { id: number; weight: number }[];
 }

@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { z } from 'zod';
 import { InputError } from '../../shared/errors.ts';
-import type { ModelSummary, Points } from '../../shared/results.ts';
+import type { ModelSummary } from '../../shared/results.ts';
 import { freeName, quoted } from '../../shared/wording.ts';
 import type { NewModel } from '../experiment/recorder.ts';
 import { Blobs } from './blobs.ts';
@@ -74,8 +74,8 @@ export class Models {
     return this.#blobs.write(model.blob, (blob) => {
       const id = connection.write(
         `INSERT INTO models (run, name, learner, search, params, train, validation, test, seconds,
-           details, confusion, bytes, inputs, points, blob)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+           details, confusion, bytes, inputs, blob)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
         run,
         freeName(model.name, isTaken),
         model.learner,
@@ -89,7 +89,6 @@ export class Models {
         toJson(model.confusion),
         model.blob.length,
         toJson(model.inputs),
-        toJson(model.points),
         blob,
       );
       const { heldOut } = model;
@@ -132,11 +131,6 @@ export class Models {
   deleteOfRun(run: number): void {
     this.#connection.write('UPDATE models SET is_deleted = 1 WHERE run = ?', run);
     this.#purge();
-  }
-
-  points(id: number): Points {
-    const row = z.object({ points: json(stored.points) });
-    return this.#read(row, 'SELECT points FROM models WHERE id = ?', id).points;
   }
 
   /** What `decodeHeldOut` reads. Null where the project has no rows. */

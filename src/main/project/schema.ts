@@ -119,7 +119,6 @@ CREATE TABLE models (
   threshold REAL,             -- the probability above which the second of two classes is predicted
   bytes INTEGER NOT NULL,     -- the size of its blob
   inputs TEXT NOT NULL,       -- JSON: the columns that it needs, after the row steps
-  points TEXT NOT NULL,       -- JSON: a sample of predictions beside the truth
   blob INTEGER NOT NULL       -- in blob_pieces: the fitted steps and learner; data, never code
 ) STRICT;
 

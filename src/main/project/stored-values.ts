@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { experimentSchema } from '../../shared/experiment.ts';
 import { learnerNames } from '../../shared/learners/registry.ts';
 import { metricNames } from '../../shared/metrics.ts';
-import { detailNames } from '../../shared/results.ts';
+import { detailNames, parts } from '../../shared/results.ts';
 import { steps } from '../../shared/steps/registry.ts';
 import { columnTypes } from '../../shared/table.ts';
 
@@ -53,16 +53,10 @@ export const columnSummary = z.object({
 
 export const rowCounts = z.object({ imported: count, prepared: count, train: count, test: count });
 
-export const points = z.object({
-  part: z.enum(['test', 'validation', 'train']),
-  actual: z.array(real),
-  predicted: z.array(real),
-});
-
 export const details = z.partialRecord(z.enum(detailNames), z.number());
 
 export const confusion = z
-  .object({ part: points.shape.part, labels: texts, counts: z.array(z.array(count)) })
+  .object({ part: z.enum(parts), labels: texts, counts: z.array(z.array(count)) })
   .refine(({ labels, counts }) =>
     [counts, ...counts].every(({ length }) => length === labels.length),
   );

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { boardTable, nameInSentence } from '../../shared/compare/table.ts';
   import { metrics } from '../../shared/metrics.ts';
-  import type { Run } from '../../shared/results.ts';
+  import { parts, type Run } from '../../shared/results.ts';
   import { counted } from '../../shared/wording.ts';
   import Chart from '../charts/Chart.svelte';
   import { familyOf, type Look } from '../components/families.ts';
@@ -27,9 +27,7 @@
   const { comparison, onpredict }: Props = $props();
   const { board, metric, runs, listed } = $derived(comparison);
 
-  const PARTS = ['train', 'validation', 'test'] as const;
-
-  const parts = $derived(PARTS.filter((part) => listed.some(({ model }) => model[part])));
+  const scoredParts = $derived(parts.filter((part) => listed.some(({ model }) => model[part])));
   let view = $state<BoardView>('scores');
 
   /** Only the chosen have colours, so that no colour stands for two models. */
@@ -82,7 +80,7 @@
 {#snippet controls()}
   <select aria-label="Scores to show" bind:value={view}>
     <option value="scores">{metrics[metric].label} on each part</option>
-    {#each parts as part (part)}<option value={part}>Every {part} score</option>{/each}
+    {#each scoredParts as part (part)}<option value={part}>Every {part} score</option>{/each}
     <option value="settings">Settings</option>
   </select>
   <SaveTable

@@ -1,10 +1,10 @@
 import type { Experiment } from '../../shared/experiment.ts';
 import { metrics, type MetricName } from '../../shared/metrics.ts';
-import type { Points, Run, RunStatus } from '../../shared/results.ts';
+import type { Part, Run, RunStatus } from '../../shared/results.ts';
 import { countFolds, describeValidation } from '../../shared/split.ts';
 import { counted } from '../../shared/wording.ts';
 
-export type Part = Points['part'];
+export type { Part };
 
 export const PART_LABELS: Record<Part, string> = {
   train: 'Train',
@@ -59,16 +59,6 @@ export function describeParts({ experiment: { split }, rows }: Run): Record<Part
 export function describeTrial({ experiment: { split } }: Run): string {
   if (countFolds(split) === 0) return 'A trial is one setting, fitted on all the training rows.';
   return `A trial is one setting, scored on ${describeValidation(split)}.`;
-}
-
-/** "120 test rows", with what a reader must know to tell which those are. */
-export function describeSample({ experiment }: Run, part: Part, rows: number): string {
-  const isOfRepeat = part === 'validation' && experiment.split.repeats > 1;
-  return (
-    counted(rows, `${part} row`) +
-    (isOfRepeat ? ' of the first repeat' : '') +
-    (omitsOutliers(experiment) ? ', without outliers' : '')
-  );
 }
 
 export function omitsOutliers({ recipe }: Experiment): boolean {

@@ -1,13 +1,13 @@
 import type { Bins } from '../explore-groups.ts';
 import { metricNames, type MetricName, type Scores } from '../metrics.ts';
-import type { Confusion, Points } from '../results.ts';
+import type { Confusion, Part } from '../results.ts';
 import type { ColumnShape } from '../table.ts';
 
 export const MOST_MODELS = 4;
 /** The scores of fewer rows are mostly chance. */
 export const LEAST_TRUSTED_ROWS = 30;
 
-export type Part = Points['part'];
+export type { Part };
 export type Point = [x: number, y: number];
 
 /** Some rows that a model has predicted, and its scores on them, at its saved threshold. */

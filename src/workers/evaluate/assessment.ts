@@ -1,6 +1,6 @@
 import { InputError } from '../../shared/errors.ts';
 import { meanScores, type MetricName, type Scores } from '../../shared/metrics.ts';
-import type { Confusion, Points } from '../../shared/results.ts';
+import type { Confusion } from '../../shared/results.ts';
 import type { Frame } from '../frame/frame.ts';
 import { countClasses, likeliest, NUMBERS, restore, widthOf, type Goal } from '../frame/goal.ts';
 import {
@@ -17,7 +17,7 @@ import { bandLabels, bandOf, predictedBand, type BandedFit } from '../learners/b
 import { collectGarbage } from '../pool/garbage.ts';
 import { countConfusion, scoreClasses } from './class-metrics.ts';
 import { encodeHeldOut, keepPart } from './held-out.ts';
-import { findMargin, pickPoints, score } from './metrics.ts';
+import { findMargin, score } from './metrics.ts';
 
 /** A model's predictions, indexed by row, in shared memory. */
 export interface Predictions {
@@ -31,7 +31,6 @@ export interface Assessment {
   train: Scores;
   validation: Scores | null;
   test: Scores | null;
-  points: Points;
   heldOut: Uint8Array;
   confusion: Confusion | null;
   margin: number | null;
@@ -131,7 +130,6 @@ export function assess(
     train: afterCollecting(() => scoreFor(goal, ...training())),
     validation: isValidated ? afterCollecting(() => scoreOutOfFold(frame, folds, outOfFold)) : null,
     test: isTested ? test : null,
-    points: pickPoints(part, actual, answers),
     heldOut: encodeHeldOut({
       width: widthOf(goal),
       validation: isValidated ? keepPart(frame, validatedRows(folds, 0), outOfFold[0]) : null,

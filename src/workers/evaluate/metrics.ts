@@ -1,9 +1,7 @@
 import { InputError } from '../../shared/errors.ts';
 import type { Scores } from '../../shared/metrics.ts';
-import type { Points } from '../../shared/results.ts';
 import { selectRank } from '../recipe/order-statistics.ts';
 
-const MOST_POINTS = 2000;
 const COVERAGE = 0.9;
 
 /** The two arrays pair up by position, and are not empty. */
@@ -59,14 +57,4 @@ export function findMargin(
   const errors = new Float64Array(rows.length);
   for (let i = 0; i < rows.length; i++) errors[i] = Math.abs(actual[rows[i]] - predicted[rows[i]]);
   return selectRank(errors, rank - 1);
-}
-
-export function pickPoints(
-  part: Points['part'],
-  actual: Float64Array,
-  predicted: Float64Array,
-): Points {
-  const count = Math.min(MOST_POINTS, actual.length);
-  const places = Array.from({ length: count }, (_, i) => Math.floor((i * actual.length) / count));
-  return { part, actual: places.map((i) => actual[i]), predicted: places.map((i) => predicted[i]) };
 }

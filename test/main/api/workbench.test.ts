@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { csv, houses } from '../../e2e/tables.ts';
 import { digestOf } from '../project/scratch-folder.ts';
 import { Bench } from './bench.ts';
+import { pointsIn } from '../../fixtures/points.ts';
 
 const data = { main: { dataset: 'houses' } };
 const quick = { data, target: 'price', learners: [{ learner: 'linear', grid: {} }] };
@@ -16,7 +17,7 @@ const endless = {
 test.each([
   ['constructor', {}, /no request "constructor"/],
   ['table.page', { dataset: 'one' }, /table\.page is not valid at dataset/],
-  ['model.points', { model: 1 }, /No project is open/],
+  ['model.delete', { model: 1 }, /No project is open/],
   ['sample.open', { name: 'wether' }, /Did you mean "weather"/],
 ])('the request %s with %j is answered with a reason', async (name, input, message) => {
   expect(await new Bench().workbench.request(name, input)).toEqual({
@@ -112,7 +113,8 @@ describe('training', () => {
     const second = new Bench(first.home);
     await second.ask('files.open', { paths: [path] });
     expect((await second.ask('app.state', {})).project?.runs).toEqual([run]);
-    const points = await second.ask('model.points', { model: run.models[0].id });
+    await second.workbench.close();
+    const [points] = pointsIn(path, run.models);
     expect(points.part).toBe('test');
     expect(points.actual).toHaveLength(40);
   });

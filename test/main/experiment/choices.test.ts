@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { Job } from '../../../src/main/scheduler/job.ts';
+import { pointsOf } from '../../fixtures/points.ts';
 import { randomStream, times } from '../../fixtures/random.ts';
 import { fixed, labelled, numeric, runner } from './synthetic-runs.ts';
 
@@ -129,7 +130,7 @@ describe('a stack', () => {
         stack: { method },
         split: { test: 0, by: 'time', column: 'when', ...split },
       };
-      const { points } = (await run({ ...data, y }, experiment)).models[2];
+      const points = pointsOf((await run({ ...data, y }, experiment)).models[2]);
       expect(points.part).toBe('validation');
       return points.predicted.slice(0, -40);
     };

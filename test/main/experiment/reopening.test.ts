@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { csv } from '../../e2e/tables.ts';
 import type { Columns } from '../../fixtures/memory-run.ts';
+import { pointsIn } from '../../fixtures/points.ts';
 import { times } from '../../fixtures/random.ts';
 import { Bench } from '../api/bench.ts';
 import { fixed, labelled, numeric } from './synthetic-runs.ts';
@@ -25,16 +26,16 @@ async function trainAndReopen(
   const experiment = { data, target: 'y', split: { testData: 'other', folds: 3 }, ...given };
   const run = await first.ask('experiment.run', { experiment });
   await first.workbench.close();
+  const stored = pointsIn(path, run.models);
 
   const second = new Bench(first.home);
   await second.ask('files.open', { paths: [path] });
   const kept = Object.entries(other).filter(([name]) => !['y', ...lacking].includes(name));
   const paths = [write(second, 'new.csv', Object.fromEntries(kept))];
   const predicted = [];
-  for (const model of run.models) {
+  for (const [place, model] of run.models.entries()) {
     const prediction = await second.ask('prediction.run', { paths, model: model.name, keep: [] });
-    const points = await second.ask('model.points', { model: model.id });
-    predicted.push({ ...prediction, points, name: model.name, test: model.test });
+    predicted.push({ ...prediction, points: stored[place], name: model.name, test: model.test });
   }
   return { run, predicted };
 }

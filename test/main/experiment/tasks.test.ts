@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { outcomesOf, rank } from '../../../src/shared/results.ts';
 import { decodeModel } from '../../../src/workers/model/model.ts';
+import { pointsOf } from '../../fixtures/points.ts';
 import { times } from '../../fixtures/random.ts';
 import { fixed, labelled, numeric, runner } from './synthetic-runs.ts';
 
@@ -17,9 +18,9 @@ describe('a numeric target', () => {
     ['sqrt', (value: number) => value ** 2],
   ])('is learned as its %s, and scored on its own scale', async (targetTransform, back) => {
     const data = { x, y: x.map((value) => back(2 * value + 0.1)) };
-    const [{ points, validation }] = (await run(data, { targetTransform, learners: linear }))
+    const [{ heldOut, validation }] = (await run(data, { targetTransform, learners: linear }))
       .models;
-    expect(Math.max(...points.predicted)).toBeGreaterThan(50);
+    expect(Math.max(...pointsOf({ heldOut }).predicted)).toBeGreaterThan(50);
     expect(validation.rmse).toBeLessThan(1e-6);
   });
 
@@ -104,19 +105,20 @@ describe('classes', () => {
 });
 
 describe.each(['multiclass', 'binary'])('bands, learned as %s,', (method) => {
-  const banded = async (data, experiment: object = {}) => {
+  const banded = async (data, experiment: object = {}, tested?) => {
     const learners = [fixed('tree', { maxDepth: 4, maxBins: 200 }, { bands: { method } })];
-    return (await run(data, { split: ALL_ROWS, learners, ...experiment })).model('tree-bands');
+    return (await run(data, { split: ALL_ROWS, learners, ...experiment }, tested)).model(
+      'tree-bands',
+    );
   };
   const y = times(101, Number);
 
   test('predict their means, and count their outcomes', async () => {
     // Five rows of the lowest band look like some that are in the middle.
-    const { points, confusion } = await banded({
-      x: y.map((v) => (v < 5 || (v > 24 && v < 76) ? 50 : v)),
-      y,
-    });
-    expect([...new Set(points.predicted)]).toEqual([50, 12, 88]);
+    const data = { x: y.map((v) => (v < 5 || (v > 24 && v < 76) ? 50 : v)), y };
+    const split = { testData: 'same', folds: 0 };
+    const { heldOut, confusion } = await banded(data, { split }, data);
+    expect([...new Set(pointsOf({ heldOut }).predicted)]).toEqual([50, 12, 88]);
     expect(confusion.labels).toEqual(['below 25', '25 to 75', 'above 75']);
     expect(times(3, (band) => outcomesOf(confusion, band))).toEqual([
       { tp: 20, fp: 0, tn: 76, fn: 5 },

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import type { ExperimentInput } from '../../../src/shared/experiment.ts';
 import type { ExportOptions } from '../../../src/shared/export.ts';
 import { Bench } from '../api/bench.ts';
+import { pointsIn } from '../../fixtures/points.ts';
 
 const HOUSES: ExperimentInput = { data: { main: { dataset: 'houses' } }, target: 'price' };
 
@@ -17,7 +18,7 @@ async function exportRows(bench: Bench, options: Partial<ExportOptions>, experim
 
 test('the test rows of an export are those that a run is scored on', async () => {
   const bench = new Bench();
-  await bench.dropHouses();
+  const path = await bench.dropHouses();
   const all = await exportRows(bench, { partColumn: true });
   expect(all.names).toEqual(['rooms', 'age', 'district', 'price', 'part']);
   for (const part of ['train', 'test'] as const) {
@@ -28,7 +29,8 @@ test('the test rows of an export are those that a run is scored on', async () =>
 
   const experiment = { ...HOUSES, learners: [{ learner: 'linear' }] };
   const { models } = await bench.ask('experiment.run', { experiment });
-  const { actual } = await bench.ask('model.points', { model: models[0].id });
+  await bench.workbench.close();
+  const [{ actual }] = pointsIn(path, models);
   const prices = all.rows.filter((row) => row[4] === 'test').map((row) => Number(row[3]));
   expect([...actual].sort()).toEqual(prices.sort());
 });

@@ -125,7 +125,7 @@ test('a dropped file has a path only if it is on disk', async () => {
 });
 
 test('errors come back as data, and another page gets no answer', async () => {
-  expect(await bridge.request('model.points', { model: 1 })).toMatchObject({
+  expect(await bridge.request('model.delete', { model: 1 })).toMatchObject({
     failure: { kind: 'input' },
   });
   const { url } = window;

@@ -46,7 +46,6 @@ export function model(learner: string, rmse: number, change: Partial<NewModel> =
     blob: bytes(`fitted ${learner}`),
     heldOut: bytes(`predictions of ${learner}`),
     inputs: ['x'],
-    points: { part: 'test', actual: [1, 2], predicted: [1.5, NaN] },
     members: [],
     ...change,
   };

@@ -82,7 +82,7 @@ test('a run comes back whole, its models ranked by validation and not by test', 
   ]);
   const { memberBlobs } = reopened.models.fitted(stack);
   expect(memberBlobs.map(String)).toEqual(['fitted gbt', 'fitted linear']);
-  expect(reopened.models.points(gbt).predicted).toEqual([1.5, NaN]);
+  expect(String(reopened.models.heldOut(gbt))).toBe('predictions of gbt');
 });
 
 test('a model’s name is unique across runs', async () => {

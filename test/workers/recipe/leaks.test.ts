@@ -6,6 +6,7 @@ import { trainingRows } from '../../../src/workers/frame/parts.ts';
 import { decodeModel } from '../../../src/workers/model/model.ts';
 import { applyRecipe, withoutViews } from '../../../src/workers/recipe/recipe.ts';
 import { runOn, tableOf, type Columns } from '../../fixtures/memory-run.ts';
+import { pointsOf } from '../../fixtures/points.ts';
 import { randomStream, times } from '../../fixtures/random.ts';
 import { cellsOf, everyUse, fitOn, small } from './fitted-table.ts';
 
@@ -138,7 +139,8 @@ describe('dropping the target’s outliers, which are every 25th row', () => {
     const wild = trainingRows(result.frame.parts).filter(isWild).length;
     expect(result.rows).toEqual({ imported: 1000, prepared: 1000, train: 800, test: 200 });
     expect(result.warnings).toEqual([expect.stringContaining(`Left ${wild} training rows out`)]);
-    for (const { validation, points } of result.models) {
+    for (const { validation, heldOut } of result.models) {
+      const points = pointsOf({ heldOut });
       expect(validation.rmse).toBeCloseTo(300 * Math.sqrt(wild / 800), 0);
       expect(points.actual).toHaveLength(200);
       expect(Math.max(...points.predicted)).toBeLessThan(7);
@@ -156,7 +158,7 @@ describe('dropping the target’s outliers, which are every 25th row', () => {
         `${wild} of 800 training rows.`,
     ]);
     expect(result.models).toHaveLength(3);
-    for (const model of result.models) expect(model.points.actual).toHaveLength(test);
+    for (const model of result.models) expect(pointsOf(model).actual).toHaveLength(test);
     for (const { train, validation, test } of [...result.models, ...result.trials]) {
       expect(Math.max(train.rmse, validation.rmse, test?.rmse ?? 0)).toBeLessThan(0.5);
     }

@@ -7,6 +7,7 @@ import {
   withoutViews,
 } from '../../../src/workers/recipe/recipe.ts';
 import { csv } from '../../e2e/tables.ts';
+import { pointsIn } from '../../fixtures/points.ts';
 import { randomStream } from '../../fixtures/random.ts';
 import { numbers, taskContext } from '../../fixtures/worker.ts';
 import { Bench } from '../../main/api/bench.ts';
@@ -49,11 +50,12 @@ test('a reopened project predicts every row as it was scored, with each step', a
     models.push((await first.ask('experiment.run', { experiment })).models[0]);
   }
   await first.workbench.close();
+  const stored = pointsIn(path, models);
 
   const second = new Bench(first.home);
   await second.ask('files.open', { paths: [path] });
-  for (const { id, name } of models) {
-    const { actual, predicted } = await second.ask('model.points', { model: id });
+  for (const [place, { name }] of models.entries()) {
+    const { actual, predicted } = stored[place];
     const tested = actual.map((y) => rows.find((cells) => cells[3] === y)!);
     const paths = [second.file('new.csv', table([...tested, ...odd]))];
     const { head } = await second.ask('prediction.run', { paths, model: name, keep: [] });
