@@ -12,7 +12,7 @@ export interface Footing {
   table: string;
   lineage: number;
   dependence: Dependence;
-  /** Its inputs that the leak check has named, and that the newest run leaves out. */
+  /** Its inputs that have been found to give the target away, and that the newest run leaves out. */
   suspects: string[];
   /** Runs of one kind are paired if their rows turn out to be the same. */
   kind: string;
@@ -22,7 +22,11 @@ export interface Footing {
 export function footingsOf(project: ProjectFile, runs: RunOutline[]): Map<number, Footing> {
   const ids = new Set(runs.map(({ dataset }) => dataset));
   const tables = new Map([...ids].map((id) => [id, project.datasets.get(id).name]));
-  const named = new Set<string>();
+  const named = new Set(
+    runs.flatMap(({ findings }) =>
+      findings.flatMap(({ kind, columns }) => (kind === 'giveaway' ? columns : [])),
+    ),
+  );
   const shunned = runs[0].experiment.ignore.filter((name) => named.has(name));
   return new Map(
     runs.map((run) => {

@@ -66,6 +66,28 @@ test('runs are ranked together only where their rows are the same', async () => 
   await expect(bench.ask('compare.board', { target: 'prise' })).rejects.toThrow(/mean "price"/);
 });
 
+test('a run with a leak stops leading once a later one leaves the column out', async () => {
+  const bench = new Bench();
+  const table = csv(['x', 'copy', 'y'], 200, (row) => [
+    row % 7,
+    (row * 37) % 101,
+    (row * 37) % 101,
+  ]);
+  await bench.ask('files.open', { paths: [bench.file('t.csv', table)] });
+  for (const ignore of [[], ['copy']]) {
+    const experiment = {
+      data: { main: { dataset: 't' } },
+      target: 'y',
+      learners: [LINEAR],
+      ignore,
+    };
+    await bench.ask('experiment.run', { experiment });
+  }
+  const board = await bench.ask('compare.board', {});
+  expect(namesIn(board)).toEqual([[2], [1]]);
+  expect(board.cohorts[1].difference).toMatch(/^These could use "copy"/);
+});
+
 test('a stack outlives its members, and nothing outlives its run', async () => {
   const { bench, path, train } = await openHouses();
   const { id: run, models } = await train();
