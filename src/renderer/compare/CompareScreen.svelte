@@ -84,11 +84,9 @@
       {/if}
     {/snippet}
     {#snippet actions()}
-      {#if run}<EditRunButton {project} {run} /><ReportButton
-          {project}
-          {run}
-          isAlone={comparison.onlyRun !== undefined}
-        />{/if}
+      {#if run}<!-- The logbook has a button of its own. -->
+        {#if tab !== 'search' || !run.autopilot}<EditRunButton {project} {run} />{/if}
+        <ReportButton {project} {run} isAlone={comparison.onlyRun !== undefined} />{/if}
     {/snippet}
 
     {#if run}

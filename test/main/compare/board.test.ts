@@ -3,7 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import type { Board } from '../../../src/shared/compare/board.ts';
-import { csv, houses } from '../../e2e/tables.ts';
+import { csv } from '../../e2e/tables.ts';
+import { randomStream } from '../../fixtures/random.ts';
 import { Bench } from '../api/bench.ts';
 import { cairn, cairnJson } from '../hosts/cairn-command.ts';
 import { scratchFolder } from '../project/scratch-folder.ts';
@@ -11,9 +12,17 @@ import { scratchFolder } from '../project/scratch-folder.ts';
 const LINEAR = { learner: 'linear', grid: {} };
 const STUMP = { learner: 'tree', grid: { maxDepth: [1] } };
 
+const random = randomStream(1);
+/** Noisy enough for the leak check to have no doubts. */
+const houses = csv(['rooms', 'age', 'price'], 200, () => {
+  const [rooms, age] = [1 + Math.floor(random() * 7), Math.floor(random() * 90)];
+  return [rooms, age, 50 * rooms - age + 150 * random()];
+});
+
 async function openHouses() {
   const bench = new Bench();
-  const path = await bench.dropHouses();
+  await bench.ask('files.open', { paths: [bench.file('houses.csv', houses)] });
+  const { path } = (await bench.ask('app.state', {})).project!;
   const train = (given: object = {}) => {
     const data = { main: { dataset: 'houses' } };
     const experiment = { data, target: 'price', learners: [LINEAR, STUMP], ...given };
