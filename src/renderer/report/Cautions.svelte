@@ -7,9 +7,10 @@
   const { findings, warnings }: { findings: Finding[]; warnings: string[] } = $props();
 </script>
 
-{#each findings as { message }, place (place)}
+{#each findings as { title, detail }, place (place)}
   <div class="finding">
-    <p>{message}</p>
+    <h3>{title}</h3>
+    <p>{detail}</p>
   </div>
 {/each}
 {#if warnings.length > 0}

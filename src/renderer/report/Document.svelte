@@ -16,6 +16,9 @@
   import { subjectOf } from './subject.ts';
   import Summary from './Summary.svelte';
 
+  /** In pixels. A taller one would often leave half a page blank. */
+  const TALLEST_CHART = 340;
+
   const { report }: { report: Report } = $props();
   const { project, dataset, run, board, importance } = $derived(report);
   const subject = $derived(subjectOf(report));
@@ -62,7 +65,7 @@
       <Figure
         title="What it relies on"
         help={importance.notes.join(' ')}
-        height={importanceHeight(importance)}
+        height={Math.min(importanceHeight(importance), TALLEST_CHART)}
         options={(theme) => importanceChart(importance, theme.colourOf(look), theme)}
       />
     {/if}

@@ -79,6 +79,10 @@
 {/if}
 
 <style>
+  table {
+    break-before: avoid;
+  }
+
   .meaning {
     padding-left: var(--space-4);
   }

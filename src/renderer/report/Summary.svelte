@@ -8,7 +8,12 @@
   const { report }: { report: Report } = $props();
   const { run, board, notes } = $derived(report);
   const subject = $derived(subjectOf(report));
-  const remarks = $derived([run && describeEnding(run), ...notes].filter(Boolean));
+  const isClean = $derived(run?.status === 'finished' && run.findings.length === 0);
+  const remarks = $derived(
+    [run && describeEnding(run), isClean && 'The leak check has no findings.', ...notes].filter(
+      Boolean,
+    ),
+  );
 </script>
 
 <section class="flow" aria-label="Summary">

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { findInstallation } from '../../../src/main/installation.ts';
 import type { ExperimentInput } from '../../../src/shared/experiment.ts';
 import type { RequestInput } from '../../../src/shared/requests.ts';
+import { csv } from '../../e2e/tables.ts';
 import { Bench } from '../api/bench.ts';
 import { cairn, cairnJson } from '../hosts/cairn-command.ts';
 
@@ -39,7 +40,12 @@ async function report(bench: Bench, wishes: Omit<RequestInput<'report.save'>, 'p
 
 test('a report is about the best model of the target, unless another is asked for', async () => {
   const bench = new Bench();
-  await bench.dropHouses();
+  // With less noise, the leak check would take the price for a formula.
+  const table = csv(['rooms', 'age', 'price'], 200, (row) => {
+    const [rooms, age] = [1 + (row % 7), (row * 37) % 90];
+    return [rooms, age, 50 * rooms - age + 6 * (row % 11) + 100];
+  });
+  await bench.ask('files.open', { paths: [bench.file('houses.csv', table)] });
   const first = await train(bench, {
     learners: [LINEAR],
     recipe: [{ step: 'standardise', columns: ['age'] }],
@@ -63,6 +69,7 @@ test('a report is about the best model of the target, unless another is asked fo
   expect(best.text).toContain('trained on 160 rows of “houses”. It is the best of 2 models.');
   // Rooms move the price by 300, and age by 90.
   expect(best.text).toContain('relies most on “rooms” and “age”');
+  expect(best.text).toContain('The leak check has no findings.');
   expect(best.text).toContain('houses.csv 200');
   expect(best.text).toContain('1. Standardise');
   expect(best.html).not.toContain(bench.home);
@@ -78,6 +85,24 @@ test('a report is about the best model of the target, unless another is asked fo
   await expect(save({ run: second.id, model: 'linear' })).rejects.toThrow('"Run 2" has no model');
   await expect(save({ target: 'prize' })).rejects.toThrow('Did you mean "price"?');
   await expect(save({ run: 9 })).rejects.toThrow('no run 9');
+});
+
+test('a leak is told before the scores, and still when a later run is cured of it', async () => {
+  const bench = new Bench();
+  const table = csv(['rooms', 'tax', 'price'], 200, (row) => {
+    const price = 50 * (row % 7) + ((row * 37) % 90);
+    return [row % 7, price / 10, price];
+  });
+  await bench.ask('files.open', { paths: [bench.file('houses.csv', table)] });
+  const { findings } = await train(bench, { learners: [LINEAR] });
+  const leaking = await report(bench);
+  expect(leaking.text).toMatch(/too good to be true.*Test RMSE.*Warnings.*"tax".*Leaderboard/);
+  expect(leaking.text).toContain(findings[0].title);
+
+  await train(bench, { learners: [STUMP], ignore: ['tax'] });
+  const cured = await report(bench);
+  expect(cured.model).toBe('tree');
+  expect(cured.text).toContain('doubts about “Run 1”, which made linear');
 });
 
 test('a project without a model, held-out rows or its data gets what there is', async () => {
