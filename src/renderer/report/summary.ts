@@ -7,7 +7,7 @@ import { describeKind } from '../compare/model-wording.ts';
 import { formatScore } from '../components/format.ts';
 import { PART_LABELS, type Part } from '../components/run-wording.ts';
 import { nameMetric } from './metric-wording.ts';
-import { findModel, subjectOf, type Subject } from './subject.ts';
+import { subjectOf, type Subject } from './subject.ts';
 
 export interface KeyFigure {
   label: string;
@@ -63,7 +63,7 @@ export function summarise(report: Report): string[] {
   }
   return [
     `${introduce(subject, report)} ${describeQuality(subject)}`,
-    [...subject.cohort.conclusions, ...doubtWinner(subject, report)].join(' '),
+    subject.cohort.conclusions.join(' '),
     describeReliance(report),
   ].filter((paragraph) => paragraph !== '');
 }
@@ -79,15 +79,6 @@ function introduce({ run, model, standing, cohort }: Subject, { dataset }: Repor
     `“${run.experiment.target}”, and was trained on ${counted(run.rows.train, 'row')} of ` +
     `“${dataset.name}”.${standings.length > 1 ? rank : ''}`
   );
-}
-
-/** A model that has been cured of a leak still stands behind the one that had it. */
-function doubtWinner({ run, cohort }: Subject, report: Report): string[] {
-  const winner = findModel(report, cohort.standings[0].model);
-  if (winner.run === run || winner.run.findings.length === 0) return [];
-  return [
-    `But the leak check has doubts about “${winner.run.name}”, which made ${winner.model.name}.`,
-  ];
 }
 
 function describeQuality({ run, model }: Subject): string {

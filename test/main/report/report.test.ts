@@ -87,7 +87,7 @@ test('a report is about the best model of the target, unless another is asked fo
   await expect(save({ run: 9 })).rejects.toThrow('no run 9');
 });
 
-test('a leak is told before the scores, and still when a later run is cured of it', async () => {
+test('a leak is told before the scores, and set apart once a later run is cured of it', async () => {
   const bench = new Bench();
   const table = csv(['rooms', 'tax', 'price'], 200, (row) => {
     const price = 50 * (row % 7) + ((row * 37) % 90);
@@ -102,7 +102,8 @@ test('a leak is told before the scores, and still when a later run is cured of i
   await train(bench, { learners: [STUMP], ignore: ['tax'] });
   const cured = await report(bench);
   expect(cured.model).toBe('tree');
-  expect(cured.text).toContain('doubts about “Run 1”, which made linear');
+  expect(cured.text).toContain('These could use "tax", which the leak check named');
+  expect(cured.text).not.toContain('linear beats');
 });
 
 test('a project without a model, held-out rows or its data gets what there is', async () => {
