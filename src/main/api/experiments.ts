@@ -6,7 +6,7 @@ import { SYNTHETIC_WARNING } from '../../shared/studies.ts';
 import { runAutopilot } from '../autopilot/autopilot.ts';
 import { addDateParts } from '../autopilot/date-parts.ts';
 import { setUp } from '../autopilot/set-up.ts';
-import { prepareRun, type PreparedRun } from '../experiment/prepare.ts';
+import { prepareRun, type TableRun } from '../experiment/prepare.ts';
 import { runSearch } from '../experiment/search.ts';
 import { warnAboutImport, warnAboutSteps } from '../experiment/table-warnings.ts';
 import { checkRows, checkScores } from '../leaks/check-run.ts';
@@ -21,7 +21,7 @@ import { RunFeed } from './run-feed.ts';
 
 interface Preparation {
   run: NewRun;
-  prepared: PreparedRun;
+  prepared: TableRun;
   /** Autopilot's. */
   decisions: string[];
 }

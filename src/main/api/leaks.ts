@@ -3,7 +3,7 @@ import { InputError } from '../../shared/errors.ts';
 import { metricOf, type Experiment } from '../../shared/experiment.ts';
 import { editFor } from '../../shared/leaks/remedy.ts';
 import type { Effect, LeakCheck, leaksRequests } from '../../shared/leaks/requests.ts';
-import { prepareRun, type PreparedRun } from '../experiment/prepare.ts';
+import { prepareRun, type TableRun } from '../experiment/prepare.ts';
 import { findLeaks } from '../leaks/check-run.ts';
 import { quickExperiment, validatedOnce, validateQuickly } from '../leaks/quick-run.ts';
 import { runRowSteps } from '../recipe/row-steps.ts';
@@ -33,7 +33,7 @@ async function checkDraft(core: Core, input: Checked<'leaks.check'>): Promise<Le
   return { findings: await findLeaks(job, prepared), rows: prepared.rows.prepared, isSample };
 }
 
-async function prepareWhole(job: Job, core: Core, experiment: Experiment): Promise<PreparedRun> {
+async function prepareWhole(job: Job, core: Core, experiment: Experiment): Promise<TableRun> {
   const { table } = await prepareTable(job, core, experiment);
   const test = await prepareTestTable(job, core, experiment);
   return prepareRun(job, table, experiment, test?.table);

@@ -20,8 +20,6 @@ import { appendTestRows } from './test-table.ts';
 export interface PreparedRun {
   /** With its task and its metric, and only the searches that suit them. */
   experiment: Experiment;
-  /** The main table after the row steps. Its rows are the frame's first. */
-  table: StoredTable;
   frame: Frame;
   dealing: Dealing;
   fittings: Fittings;
@@ -32,13 +30,18 @@ export interface PreparedRun {
   warnings: string[];
 }
 
+export interface TableRun extends PreparedRun {
+  /** The main table after the row steps. Its rows are the frame's first. */
+  table: StoredTable;
+}
+
 /** The tables have been through the recipe's row steps. */
 export async function prepareRun(
   job: Job,
   main: StoredTable,
   given: Experiment,
   testTable: StoredTable | null = null,
-): Promise<PreparedRun> {
+): Promise<TableRun> {
   const table = testTable ? appendTestRows(main, testTable, given) : main;
   const { dataset } = table;
   const roles = assignRoles(dataset, given);

@@ -4,7 +4,7 @@ import type { Run } from '../../shared/results.ts';
 import type { FrameColumn } from '../../workers/frame/frame.ts';
 import type { Subject } from '../../workers/leaks/tasks.ts';
 import { loadColumns } from '../experiment/load-columns.ts';
-import type { PreparedRun } from '../experiment/prepare.ts';
+import type { TableRun } from '../experiment/prepare.ts';
 import type { Job, TaskTraits } from '../scheduler/job.ts';
 import { describeTooGood, findTestGap, isTooGood } from './scores.ts';
 
@@ -12,12 +12,12 @@ import { describeTooGood, findTestGap, isTooGood } from './scores.ts';
 const LEFT_OUT = { columns: 8, cells: 3_000_000, textCells: 300_000 };
 
 /** What the rows and their split show, before any model is fitted. It runs beside the search. */
-export function checkRows(job: Job, prepared: PreparedRun): Promise<Finding[]> {
+export function checkRows(job: Job, prepared: TableRun): Promise<Finding[]> {
   return orElse(findLeaks(job, prepared), []);
 }
 
 /** All the run's findings, once its models have been scored. */
-export async function checkScores(job: Job, prepared: PreparedRun, run: Run): Promise<Finding[]> {
+export async function checkScores(job: Job, prepared: TableRun, run: Run): Promise<Finding[]> {
   const findings = [...run.findings];
   const best = run.models.at(0);
   if (!best) return findings;
@@ -35,7 +35,7 @@ export async function checkScores(job: Job, prepared: PreparedRun, run: Run): Pr
 }
 
 /** Unlike `checkRows`, this lets a failure through. */
-export async function findLeaks(job: Job, prepared: PreparedRun): Promise<Finding[]> {
+export async function findLeaks(job: Job, prepared: TableRun): Promise<Finding[]> {
   const { experiment, fittings } = prepared;
   const input = {
     ...subjectOf(prepared),
@@ -56,12 +56,12 @@ async function orElse<Value>(work: Promise<Value>, fallback: Value): Promise<Val
   }
 }
 
-function subjectOf({ frame, table, experiment: { target, seed } }: PreparedRun): Subject {
+function subjectOf({ frame, table, experiment: { target, seed } }: TableRun): Subject {
   const types = new Map(table.dataset.columns.map(({ name, type }) => [name, type]));
   return { frame, target, types, seed };
 }
 
-function traitsOf({ frame }: PreparedRun): TaskTraits & { isUrgent: boolean } {
+function traitsOf({ frame }: TableRun): TaskTraits & { isUrgent: boolean } {
   const rows = frame.target.length;
   return {
     label: 'Checking for leaks',
@@ -73,7 +73,7 @@ function traitsOf({ frame }: PreparedRun): TaskTraits & { isUrgent: boolean } {
 }
 
 /** Leaving a patient's number or a date out of the inputs does not make a random split fair. */
-function loadLeftOut(job: Job, { table, experiment }: PreparedRun): Promise<FrameColumn[]> {
+function loadLeftOut(job: Job, { table, experiment }: TableRun): Promise<FrameColumn[]> {
   const { split, ignore } = experiment;
   if (split.column !== undefined || split.testData !== undefined) return Promise.resolve([]);
   const { rows, columns } = table.dataset;
