@@ -1,6 +1,6 @@
 import type { diagnosticsRequests } from '../../shared/diagnostics/requests.ts';
 import type { Boosting, Diagnosis, Slicing } from '../../shared/diagnostics/results.ts';
-import { MOST_CURVE_ROWS, traceBoosting } from '../diagnostics/boosting.ts';
+import { isTraced, MOST_CURVE_ROWS, traceBoosting } from '../diagnostics/boosting.ts';
 import { diagnose } from '../diagnostics/diagnosis.ts';
 import { readAsTable } from '../diagnostics/file-table.ts';
 import { sliceScores } from '../diagnostics/slices.ts';
@@ -34,7 +34,8 @@ export function diagnoseBoosting(
 ): Promise<Boosting> {
   const subjects = findSubjects(core.requireProject(), models);
   const boosted = subjects.filter(({ model }) => model.learner === 'gbt');
-  return work(core, 'Tracing the boosting curves', isHeavy(boosted, MOST_CURVE_ROWS), (job) =>
+  const untraced = boosted.filter((subject) => !isTraced(core.requireProject(), subject));
+  return work(core, 'Tracing the boosting curves', isHeavy(untraced, MOST_CURVE_ROWS), (job) =>
     traceBoosting(job, core, boosted),
   );
 }

@@ -5,6 +5,7 @@ import type { Truth } from '../../workers/diagnostics/truth.ts';
 import type { TaskOutput } from '../../workers/tasks.ts';
 import type { ChosenModel } from '../api/choose-model.ts';
 import type { Core } from '../api/core.ts';
+import type { ProjectFile } from '../project/project-file.ts';
 import { share } from '../recipe/run-step.ts';
 import type { Job } from '../scheduler/job.ts';
 import { readHeldOut, scoringTraits, trainingTruth } from './own-rows.ts';
@@ -16,6 +17,25 @@ const LEAST_CURVE_ROWS = 2000;
 
 type Traced = TaskOutput<'diagnostics.traceBoosting'> & { rows: number };
 
+type Kept = Map<string, { curve: BoostingCurve; warnings: Set<string> }>;
+
+/** A curve is small and slow to make, so it is kept while its project is open. */
+const kept = new WeakMap<ProjectFile, Kept>();
+
+function keptFor(project: ProjectFile): Kept {
+  if (!kept.has(project)) kept.set(project, new Map());
+  return kept.get(project)!;
+}
+
+/** An id alone can come back after a model has been deleted. */
+function keyOf({ run, model }: ChosenModel): string {
+  return JSON.stringify([run.startedAt, model.id, model.name, model.threshold]);
+}
+
+export function isTraced(project: ProjectFile, subject: ChosenModel): boolean {
+  return keptFor(project).has(keyOf(subject));
+}
+
 export async function traceBoosting(
   job: Job,
   core: Core,
@@ -23,7 +43,18 @@ export async function traceBoosting(
 ): Promise<Boosting> {
   const warnings = new Set<string>();
   const curves: BoostingCurve[] = [];
-  for (const subject of subjects) curves.push(await traceModel(job, core, subject, warnings));
+  const known = keptFor(core.requireProject());
+  for (const subject of subjects) {
+    const key = keyOf(subject);
+    const own = new Set<string>();
+    const traced = known.get(key) ?? {
+      curve: await traceModel(job, core, subject, own),
+      warnings: own,
+    };
+    known.set(key, traced);
+    curves.push(traced.curve);
+    for (const warning of traced.warnings) warnings.add(warning);
+  }
   return { curves, warnings: [...warnings] };
 }
 

@@ -61,7 +61,7 @@
       </ModelGrid>
     </Panel>
   </div>
-  <div style:flex-basis="660px">
+  <div style:flex-basis="100%">
     <Panel
       title="By {noun}"
       help="{detailed.name} on {describe(detailed)}: each {noun} against all the others."

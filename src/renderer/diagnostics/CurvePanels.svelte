@@ -32,7 +32,7 @@
     },
     {
       title: 'Calibration',
-      help: 'On the dashed line, 0.8 comes true 8 times in 10. Hollow marks have few rows.',
+      help: 'Honest probabilities lie on the dashed line. Hollow: few rows.',
       draw: calibrationChart,
       figure: 'calibrationError',
       figureName: 'mean gap',

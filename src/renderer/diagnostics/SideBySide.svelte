@@ -66,7 +66,10 @@
   <Warnings warnings={answer.warnings} />
   <Panel
     title="Scores"
-    help={[`On ${describeAllScored(shown)}, as are the charts below.`, ...remarks].join(' ')}
+    help={[
+      `On ${describeAllScored(shown)}. So is all below, unless it names other rows.`,
+      ...remarks,
+    ].join(' ')}
     flush
   >
     {#snippet actions()}

@@ -79,6 +79,7 @@
   input {
     flex: 1;
     min-width: 0;
+    color-scheme: light dark;
   }
 
   dl {

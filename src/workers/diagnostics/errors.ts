@@ -8,6 +8,7 @@ const MOST_POINTS = 2000;
 const MOST_BINS = 56;
 /** Of many rows, the axes leave out this share at each end, or a few would squeeze the rest. */
 const TRIMMED = 0.001;
+const ROUNDING_NOISE = 1e-9;
 
 /** The errors of several models, on axes that they share. */
 export function describeErrors(models: readonly Pick<Pairs, 'actual' | 'predicted'>[]): Errors[] {
@@ -34,11 +35,12 @@ export function describeErrors(models: readonly Pick<Pairs, 'actual' | 'predicte
       if (bin >= 0) counts[bin]++;
     }
     const scratch = residuals.slice();
+    const mean = residuals.reduce((sum, residual) => sum + residual) / residuals.length;
     return {
       fit: cloudOf(actual, predicted, valueBins, valueBins, isDense),
       residuals: cloudOf(predicted, residuals, predictionBins, residualBins, isDense),
       counts,
-      mean: residuals.reduce((sum, residual) => sum + residual) / residuals.length,
+      mean: Math.abs(mean) < residualBins.width * ROUNDING_NOISE ? 0 : mean,
       percentiles: [quantile(scratch, 0.05), quantile(scratch, 0.5), quantile(scratch, 0.95)],
     };
   });
