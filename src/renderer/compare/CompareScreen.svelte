@@ -51,7 +51,7 @@
   {#if tab === 'search'}
     {@render status(run)}
     {#key run.id}
-      {#if run.autopilot}<Logbook {project} {run} />{/if}
+      {#if run.autopilot}<Logbook {run} />{/if}
       <SelectionPanel {run} {metric} />
       <SearchPanel {run} {metric} />
       {#if run.trials.length > 0}<TrialTable {run} {metric} />{/if}
@@ -84,9 +84,10 @@
       {/if}
     {/snippet}
     {#snippet actions()}
-      {#if run}<!-- The logbook has a button of its own. -->
-        {#if tab !== 'search' || !run.autopilot}<EditRunButton {project} {run} />{/if}
-        <ReportButton {project} {run} isAlone={comparison.onlyRun !== undefined} />{/if}
+      {#if run}
+        <EditRunButton {project} {run} />
+        <ReportButton {project} {run} isAlone={comparison.onlyRun !== undefined} />
+      {/if}
     {/snippet}
 
     {#if run}

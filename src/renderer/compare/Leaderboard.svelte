@@ -38,7 +38,7 @@
   function explain(own: Run[]): string {
     const ranking = `${rankingPart(own[0])} ${nameInSentence(metric)}`;
     return [
-      `Ranked by ${ranking} (${describeDirection(metric)}). ${metrics[metric].help}`,
+      `Models of ${own[0].experiment.target}, ranked by ${ranking} (${describeDirection(metric)}). ${metrics[metric].help}`,
       view === 'scores' || view === 'settings'
         ? ''
         : `These are the ${PART_LABELS[view].toLowerCase()} scores. Each heading says which way is better.`,

@@ -39,6 +39,10 @@ export function parameterColumns(dimensions: readonly Dimension[]): TrialColumn[
   }));
 }
 
+export function parameterNames(trials: readonly Trial[]): string[] {
+  return [...new Set(trials.flatMap(({ params }) => Object.keys(params)))];
+}
+
 /** What came of the trials. Among several learners there is room only for the chief details. */
 export function resultColumns(
   trials: readonly Trial[],

@@ -8,6 +8,7 @@ import { sweepsOf } from './sweeps.ts';
 import {
   isFalling,
   parameterColumns,
+  parameterNames,
   placesOf,
   resultColumns,
   sortTrials,
@@ -115,7 +116,7 @@ export class TrialList {
   /** All the pages, with a column for every parameter that any of the trials has. */
   table(): TableRows {
     const { sorted, number, search, results } = this;
-    const names = [...new Set(sorted.flatMap(({ params }) => Object.keys(params)))];
+    const names = parameterNames(sorted);
     return [
       [number.label, search.label, ...names, ...results.map(({ label }) => label), 'Error'],
       ...sorted.map((trial) => [
