@@ -31,9 +31,3 @@ export function findInstallation(): Installation {
     reportFile: join(root, 'out', 'report', 'render.js'),
   };
 }
-
-/** Node strips the types itself, so tests and `npm run dev` can start workers with no build. */
-export function findSourceInstallation(): Installation {
-  const built = findInstallation();
-  return { ...built, workerFile: join(built.root, 'src', 'workers', 'entry.ts') };
-}

@@ -61,14 +61,16 @@ async function watchAndCancel(app: CairnWindow): Promise<void> {
 async function flyAutopilot(app: CairnWindow): Promise<void> {
   const { train, page } = app;
   await train.approach('Autopilot').check();
-  await page.getByRole('button', { name: '15 s' }).click();
   await app.goTo('Data');
-  await expect(page.getByText('Autopilot · up to 15 s')).toBeVisible();
+  await expect(page.getByText('Autopilot · up to 1 min')).toBeVisible();
   await app.pressTrain();
   await expect(train.models.last()).toContainText('baseline');
   await expect(train.decisions.first()).toContainText('regression');
   await app.expectAccessible();
-  await expect(app.heading).toHaveText('Compare', { timeout: 240_000 });
+  // This is as quick as a short budget, under which the accuracy would depend on the machine.
+  await expect(train.models.nth(2)).toBeVisible({ timeout: 60_000 });
+  await app.jobBar.getByRole('button', { name: 'Stop and keep the best' }).click();
+  await expect(app.heading).toHaveText('Compare');
   await expect(app.jobBar).toBeHidden();
 }
 
@@ -92,7 +94,9 @@ async function expectResults(app: CairnWindow): Promise<Standing[]> {
   await app.expectAccessible();
 
   await compare.open('Side by side');
-  await expect.poll(() => compare.marks('Predicted against actual').count()).toBeGreaterThan(100);
+  // So many rows are drawn as shaded cells.
+  const cells = compare.plot('Predicted against actual').first().locator('path[fill^="rgb"]');
+  await expect.poll(() => cells.count()).toBeGreaterThan(100);
   await compare.open('Search');
   await expect(app.train.decisions.filter({ hasText: /^\s*blend:/ })).toBeVisible();
   await expect(compare.plot('Score by parameter')).toContainText('RMSE');
