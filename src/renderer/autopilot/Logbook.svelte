@@ -3,17 +3,9 @@
   import type { Run } from '../../shared/results.ts';
   import Panel from '../components/Panel.svelte';
   import Swatch from '../components/Swatch.svelte';
-  import type { Project } from '../state/project.svelte.ts';
-  import EditRunButton from './EditRunButton.svelte';
   import { entriesOf, formatBudget } from './wording.ts';
 
-  interface Props {
-    run: Run;
-    /** With it, the run can be taken to the forms from here. */
-    project?: Project;
-  }
-
-  const { run, project }: Props = $props();
+  const { run }: { run: Run } = $props();
 </script>
 
 {#if run.autopilot}
@@ -21,9 +13,6 @@
     title={run.status === 'running' ? 'What Autopilot has done' : 'What Autopilot did'}
     help="Its decisions in order, with a budget of {formatBudget(run.autopilot.budget)}."
   >
-    {#snippet actions()}
-      {#if project}<EditRunButton {project} {run} />{/if}
-    {/snippet}
     <ol class="figures">
       {#each entriesOf(run) as { model, text }, place (place)}
         <li>
