@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { Effect } from '../../shared/leaks/requests.ts';
-  import { shownMetrics } from '../../shared/leaks/wording.ts';
+  import { nameColumns, shownMetrics } from '../../shared/leaks/wording.ts';
   import { metrics } from '../../shared/metrics.ts';
   import { formatScore } from '../components/format.ts';
 
-  const { effect: measured }: { effect: Effect } = $props();
+  const { effect: measured, without }: { effect: Effect; without: string[] } = $props();
 </script>
 
 {#if measured.after}
@@ -26,6 +26,7 @@
       {/each}
     </tbody>
   </table>
+  {#if without.length > 0}<p class="help">Both are without {nameColumns(without)}.</p>{/if}
 {:else}
   <p class="problem">It could not be measured. {measured.error}</p>
 {/if}

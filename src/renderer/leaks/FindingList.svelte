@@ -2,6 +2,7 @@
   import type { Snippet } from 'svelte';
   import type { Experiment } from '../../shared/experiment.ts';
   import type { Finding, Remedy } from '../../shared/leaks/finding.ts';
+  import { masksOf } from '../../shared/leaks/remedy.ts';
   import type { Core } from '../state/core.svelte.ts';
   import FindingRow from './FindingRow.svelte';
 
@@ -41,6 +42,7 @@
         {core}
         {experiment}
         {finding}
+        without={masksOf(finding, findings)}
         {isStale}
         isApplied={isApplied?.(finding.remedy) ?? false}
         onapply={apply}

@@ -12,12 +12,14 @@
     core: Core;
     experiment: Experiment;
     finding: Finding;
+    /** Columns that are left out both ways when it is measured. */
+    without: string[];
     isApplied: boolean;
     isStale: boolean;
     onapply: (remedy: Remedy) => void;
   }
 
-  const { core, experiment, finding, isApplied, isStale, onapply }: Props = $props();
+  const { core, experiment, finding, without, isApplied, isStale, onapply }: Props = $props();
   const MOST_CHOICES = 12;
 
   const measuring = $derived(new Measuring(core));
@@ -37,7 +39,8 @@
         }
       : finding.remedy,
   );
-  const measured = $derived(remedy && measuring.effectOf(experiment, remedy));
+  const basis = $derived({ ...experiment, ignore: [...experiment.ignore, ...without] });
+  const measured = $derived(remedy && measuring.effectOf(basis, remedy));
 
   function choose(name: string, isChosen: boolean): void {
     spared = isChosen ? spared.filter((other) => other !== name) : [...spared, name];
@@ -66,7 +69,7 @@
       </div>
     {/if}
     <div aria-live="polite">
-      {#if measured}<EffectTable effect={measured} />{/if}
+      {#if measured}<EffectTable effect={measured} {without} />{/if}
       {#if measuring.failure}<p class="problem">{measuring.failure.message}</p>{/if}
     </div>
   </div>
@@ -77,7 +80,7 @@
           class="button quiet"
           title="Validates a quick model with and without the remedy"
           disabled={isStale || measuring.isBusy || core.job !== null}
-          onclick={() => measuring.measure(experiment, remedy)}
+          onclick={() => measuring.measure(basis, remedy)}
         >
           {measuring.isBusy ? 'Scoring…' : 'Score both ways'}
         </button>
@@ -85,7 +88,7 @@
       {#if isApplied}
         <span class="row applied"><Check size={14} /> Applied</span>
       {:else}
-        <button class="button" disabled={isStale} onclick={() => onapply(remedy)}>
+        <button class="button remedy" disabled={isStale} onclick={() => onapply(remedy)}>
           <span class="clipped">{nameRemedy(remedy)}</span>
         </button>
       {/if}
@@ -137,6 +140,12 @@
   .applied {
     max-width: 220px;
     font-size: var(--text-small);
+  }
+
+  .remedy,
+  .applied {
+    justify-content: center;
+    min-width: 160px;
   }
 
   .applied {

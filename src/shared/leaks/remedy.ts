@@ -1,7 +1,7 @@
 import type { Experiment } from '../experiment.ts';
 import { fittedSteps } from '../steps/fitted/steps.ts';
 import { counted, quoted } from '../wording.ts';
-import type { Remedy } from './finding.ts';
+import type { Finding, Remedy } from './finding.ts';
 
 type Mended = Pick<Experiment, 'ignore' | 'recipe' | 'split'>;
 
@@ -20,6 +20,15 @@ export function editFor({ ignore, recipe, split }: Mended, remedy: Remedy): Part
       return { split: { ...split, by, column, repeats: by === 'time' ? 1 : split.repeats } };
     }
   }
+}
+
+/** The columns to leave out while a finding is measured, since a giveaway hides all other effects. */
+export function masksOf({ kind }: Finding, findings: readonly Finding[]): string[] {
+  // An identifier may be the only other input, and is measured as the table stands.
+  if (kind === 'giveaway' || kind === 'identifier') return [];
+  return findings.flatMap((other) =>
+    other.kind === 'giveaway' && other.remedy ? other.columns : [],
+  );
 }
 
 /** An order, short enough for a button. */

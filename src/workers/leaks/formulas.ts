@@ -126,6 +126,7 @@ function standardise(values: Float64Array): Float64Array {
 }
 
 function withValues(rows: Uint32Array, values: Float64Array): Uint32Array {
+  if (!values.includes(NaN)) return rows;
   const kept = new Uint32Array(rows.length);
   let count = 0;
   for (let i = 0; i < rows.length; i++) if (!Number.isNaN(values[rows[i]])) kept[count++] = rows[i];

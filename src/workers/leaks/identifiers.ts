@@ -66,7 +66,7 @@ export function describeIdentifiers(columns: string[], isAlone: boolean): Findin
     columns,
     title: `${nameColumns(columns)} ${isOne ? 'looks like an identifier' : 'look like identifiers'}.`,
     detail:
-      `${subject} another value in nearly every row, so a model can learn from ${object} only ` +
+      `${subject} a different value in nearly every row, so a model can learn from ${object} only ` +
       'which row is which, or how the table was put together. ' +
       (isAlone ? 'There is no other input to learn from.' : `Leave ${object} out.`),
     evidence: {},

@@ -8,8 +8,8 @@ const ENTITY_WORDS = new Set(
     'school hospital company firm session batch entity'
   ).split(' '),
 );
-const MOMENT_WORDS = new Set('date datetime timestamp epoch year'.split(' '));
-const PERIOD_WORDS = new Set('time t ts day week month quarter period step yr'.split(' '));
+const MOMENT_WORDS = new Set('date datetime timestamp epoch'.split(' '));
+const PERIOD_WORDS = new Set('time t ts day week month quarter period step year yr'.split(' '));
 
 /** `PassengerId` and `passenger_id` both have "passenger" and "id". */
 function wordsOf(name: string): string[] {
@@ -32,6 +32,10 @@ export function soundsLikeEntity(name: string): boolean {
 
 export function soundsLikeMoment(name: string): boolean {
   return MOMENT_WORDS.has(wordsOf(name).at(-1) ?? '');
+}
+
+export function soundsLikeYear(name: string): boolean {
+  return wordsOf(name).some((word) => word === 'year' || word === 'yr');
 }
 
 /** Such a column may as well be a duration or a time of day. */

@@ -76,7 +76,10 @@ export function findSingleGiveaways(sample: Sample, labels: string[] | null): Gi
 
 /** A few misses in a small table may be luck, so two are added unless there is none. */
 function isNearlyPerfect(misses: number, classes: Levels, most: number, luck: number): boolean {
-  if (information(classes) < luck) return false;
+  // A class of a row or two is told from the others by anything.
+  const scattered = sizesOf(classes).reduce((sum, size) => sum + (size < 3 ? size : 0), 0);
+  const rest = information(classes) - scattered * Math.log(classes.codes.length);
+  if (rest < luck || rest < information(classes) / 2) return false;
   return misses === 0 || misses + 2 <= most * classes.codes.length * diversity(classes);
 }
 
@@ -98,6 +101,7 @@ function byAbsence(
     [missing, 'is missing'],
   ] as const) {
     const rows = counts.reduce((sum, count) => sum + count, 0);
+    if (rows === 0) return null;
     const hits = Math.max(...counts);
     const code = counts.indexOf(hits);
     const ofClass = present[code] + missing[code];
@@ -205,8 +209,6 @@ function asBands(
   const bands = levelsOf(values, Math.min(MOST_BANDS, values.length / 5));
   // A flag on a handful of rows says little about the others.
   if (!bands || diversity(bands) < 0.05) return null;
-  // A value that only a row or two have has a range of its own, whatever it is.
-  if (medianOf(sizesOf(bands)) < 5) return null;
   const misses = missesByCuts(target, bands, order);
   if (!isNearlyPerfect(misses, bands, MOST_MISSES.bands, 2 * luck)) return null;
   return {

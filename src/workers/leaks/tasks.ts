@@ -14,6 +14,7 @@ import { findReliance } from './reliance.ts';
 import { drawSample, type Sampled, type Table, type TypedColumn } from './sample.ts';
 import { findSingleGiveaways } from './single-columns.ts';
 import { describeDuplicates, describeFlattery } from './split-findings.ts';
+import { correlation } from './statistics.ts';
 import { findTimeOrder, tellsTime } from './time-order.ts';
 
 export interface Subject {
@@ -35,6 +36,8 @@ interface LeakOrder extends Subject {
 /** More columns that each give the target away make one finding. */
 const MOST_SINGLES = 3;
 const MOST_SETS = 3;
+/** No trend is as straight as an age is in the date of birth. */
+const BEYOND_TREND = 0.999;
 
 function withType(column: FrameColumn, { types }: Subject): TypedColumn {
   return { ...column, type: types.get(column.name) ?? 'number' };
@@ -63,7 +66,7 @@ function findLeaks(order: LeakOrder, context: TaskContext): Finding[] {
   };
 
   const serials = findIdentifiers(table);
-  const giveaways = findGiveaways(table, new Set(serials), split.column, context);
+  const giveaways = findGiveaways(table, new Set(serials), context);
   const blamed = giveaways.flatMap(({ columns }) => columns);
   const identifiers = serials.filter((name) => name !== split.column && !blamed.includes(name));
   const findings = [...giveaways];
@@ -92,21 +95,17 @@ function findLeaks(order: LeakOrder, context: TaskContext): Finding[] {
   return findings;
 }
 
-function findGiveaways(
-  table: Table,
-  serials: Set<string>,
-  splitColumn: string | undefined,
-  context: TaskContext,
-): Finding[] {
+function findGiveaways(table: Table, serials: Set<string>, context: TaskContext): Finding[] {
   const sample = drawSample(table);
   const { target } = sample;
   // A trend over time, or along a counter, is a matter of order and has findings of its own.
   const times = new Set(table.inputs.filter(tellsTime).map(({ name }) => name));
-  const isOrder = ({ name }: Sampled): boolean =>
-    serials.has(name) || times.has(name) || name === splitColumn;
-  const isCopy = ({ values }: Sampled): boolean => values.every((value, i) => value === target[i]);
-  const hasGaps = ({ values }: Sampled): boolean => sample.classes > 0 && values.includes(NaN);
-  const suspects = sample.columns.filter((each) => !isOrder(each) || isCopy(each) || hasGaps(each));
+  const isOrder = ({ name }: Sampled): boolean => serials.has(name) || times.has(name);
+  const suspects = sample.columns.filter((column) =>
+    sample.classes > 0
+      ? !serials.has(column.name)
+      : !isOrder(column) || correlation(column.values, target) ** 2 > BEYOND_TREND,
+  );
   const singles = findSingleGiveaways({ ...sample, columns: suspects }, table.classes);
 
   const sets: Giveaway[] = [];

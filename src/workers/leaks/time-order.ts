@@ -3,7 +3,7 @@ import { rowRange } from '../frame/feature.ts';
 import { sampleRows } from '../frame/random.ts';
 import type { TaskContext } from '../pool/context.ts';
 import { Tally, type Flattery } from './flattery.ts';
-import { soundsLikeMoment, soundsLikeTime } from './names.ts';
+import { soundsLikeMoment, soundsLikeTime, soundsLikeYear } from './names.ts';
 import { baselineOf, lessonOf, lossesOf, withQuickModel, type Lesson } from './quick-model.ts';
 import { levelsOf, sampleColumn, type Levels, type Table, type TypedColumn } from './sample.ts';
 
@@ -16,14 +16,16 @@ const MOST_CANDIDATES = 2;
 const HELD_SHARE = 0.3;
 const PARTS = 3;
 
-/** A date, a number called one, or a number called a time by which the table is sorted. */
+/** A date or a year, a number called a date, or a number called a time by which the table is sorted. */
 export function tellsTime(column: TypedColumn): boolean {
   const { name, type, values, categories } = column;
   if (type === 'date') return true;
   if (type !== 'number' || categories || !soundsLikeTime(name)) return false;
   if (soundsLikeMoment(name)) return true;
-  // Several series may follow each other, but a month or an hour starts again and again.
   const rows = Math.min(values.length, 20_000);
+  const isYear = (value: number): boolean => !(value < 1000 || value > 2200);
+  if (soundsLikeYear(name) && values.subarray(0, rows).every(isYear)) return true;
+  // Several series may follow each other, but a month or an hour starts again and again.
   let [rises, falls] = [0, 0];
   for (let row = 1; row < rows; row++) {
     if (values[row] > values[row - 1]) rises++;

@@ -51,6 +51,8 @@ describe('a number', () => {
     'a copy with gaps': { leak: amount.map((y) => (random() < 0.6 ? NaN : y)) },
     'a copy with slips': { leak: amount.map((y) => (random() < 0.02 ? 9999 : y)) },
     'its bands': { leak: amount.map((y) => (y < 48 ? 'low' : y < 56 ? 'mid' : 'high')) },
+    'a year of birth': { birth_year: amount.map((y) => 2020 - y) },
+    'a column that only sounds like a time': { per_year: amount.map((y) => y ** 3) },
     'a sum': { part, rest: amount.map((y, row) => y - part[row]) },
     'a rounded sum with gaps and slips': {
       part: part.map((value) => (random() < 0.2 ? NaN : value)),
@@ -135,6 +137,15 @@ test('clean tables of any size give no finding', async () => {
     expect(await blamed({ ...table.inputs, y: table.amount })).toEqual([]);
     expect(await blamed({ ...table.inputs, y: table.label })).toEqual([]);
   }
+});
+
+test('an empty column and classes of one row give no finding', async () => {
+  const table = {
+    x: times(30, random),
+    empty: times(30, () => NaN),
+    y: times(30, (row) => `k${row}`),
+  };
+  expect(await blamed(table, { split: { by: 'random', test: 0.5 } })).toEqual([]);
 });
 
 test('identifiers are told from measurements that happen to differ in every row', async () => {

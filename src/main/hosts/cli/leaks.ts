@@ -1,10 +1,12 @@
 import { Command } from 'commander';
+import type { Experiment } from '../../../shared/experiment.ts';
 import type { Finding } from '../../../shared/leaks/finding.ts';
-import { flagFor } from '../../../shared/leaks/remedy.ts';
+import { flagFor, masksOf } from '../../../shared/leaks/remedy.ts';
 import type { Effect } from '../../../shared/leaks/requests.ts';
-import { shownMetrics } from '../../../shared/leaks/wording.ts';
+import { nameColumns, shownMetrics } from '../../../shared/leaks/wording.ts';
 import { metrics, type Scores } from '../../../shared/metrics.ts';
 import { counted } from '../../../shared/wording.ts';
+import type { Core } from '../../api/core.ts';
 import { checkWholeTable, measureRemedies } from '../../api/leaks.ts';
 import { experimentFrom } from './flag-experiment.ts';
 import { addImportFlags, importOptionsFrom, type ImportFlags } from './import-flags.ts';
@@ -18,9 +20,14 @@ interface LeaksOptions extends ImportFlags, TrainingFlags, CommonOptions {
   measure?: boolean;
 }
 
+interface Measured extends Effect {
+  /** Left out both ways. */
+  without: string[];
+}
+
 interface Reported extends Finding {
   flag: string | null;
-  effect: Effect | null;
+  effect: Measured | null;
 }
 
 /** The flags of `train` that decide the rows, the inputs and the split. */
@@ -50,14 +57,12 @@ async function leaks(files: string[], options: LeaksOptions): Promise<void> {
   const given = experimentFrom(main, options.target, options);
   const { rows, findings } = await withExperimentData(options, given, async (core, experiment) => {
     const check = await checkWholeTable(core, experiment);
-    const remedies = options.measure ? check.findings.flatMap(({ remedy }) => remedy ?? []) : [];
-    const effects =
-      remedies.length > 0 ? await measureRemedies(core, { experiment, remedies }) : [];
-    const reported = check.findings.map((finding): Reported => {
-      const { remedy } = finding;
-      const effect = remedy && (effects[remedies.indexOf(remedy)] ?? null);
-      return { ...finding, flag: remedy && flagFor(remedy), effect };
-    });
+    const effects = options.measure ? await measureAll(core, experiment, check.findings) : null;
+    const reported = check.findings.map((finding): Reported => ({
+      ...finding,
+      flag: finding.remedy && flagFor(finding.remedy),
+      effect: effects?.get(finding) ?? null,
+    }));
     return { rows: check.rows, findings: reported };
   });
 
@@ -72,15 +77,33 @@ async function leaks(files: string[], options: LeaksOptions): Promise<void> {
   }
 }
 
+async function measureAll(
+  core: Core,
+  given: Experiment,
+  findings: Finding[],
+): Promise<Map<Finding, Measured>> {
+  const effects = new Map<Finding, Measured>();
+  const mendable = findings.filter(({ remedy }) => remedy);
+  for (const alike of Map.groupBy(mendable, (each) => masksOf(each, findings).length).values()) {
+    const without = masksOf(alike[0], findings);
+    const experiment = { ...given, ignore: [...given.ignore, ...without] };
+    const remedies = alike.flatMap(({ remedy }) => remedy ?? []);
+    const measured = await measureRemedies(core, { experiment, remedies });
+    for (const [at, finding] of alike.entries()) effects.set(finding, { ...measured[at], without });
+  }
+  return effects;
+}
+
 function formatFinding({ title, detail, flag, effect }: Reported): string[] {
   const lines = ['', title, `  ${detail}`, ...(flag ? [`  Remedy: ${flag}`] : [])];
   if (!effect) return lines;
-  const { before, after, error } = effect;
+  const { before, after, error, without } = effect;
   if (!after) return [...lines, `  It could not be measured. ${error}`];
   const changes = shownMetrics(effect).map((name) => {
     const show = (scores: Scores): string =>
       scores[name] === undefined ? 'none' : formatNumber(Number(scores[name].toPrecision(4)));
     return `${metrics[name].label} ${show(before)} as it is, ${show(after)} with the remedy`;
   });
-  return [...lines, `  A quick model's validation: ${changes.join('; ')}.`];
+  const basis = without.length > 0 ? `, without ${nameColumns(without)}` : '';
+  return [...lines, `  A quick model's validation${basis}: ${changes.join('; ')}.`];
 }
