@@ -61,7 +61,7 @@ export function findDuplicates(
   const drawn = (from: Uint32Array): Uint32Array =>
     from.length <= most ? from : from.filter((row) => uniform(7, row) * from.length < most);
   if (
-    isChance(drawn(all), columns) ||
+    isChance(drawn(all), withoutEchoes(columns, glance)) ||
     targetsDiffer(drawn(table.training), columns, table.target)
   ) {
     return null;
@@ -82,6 +82,15 @@ function pairsAmong(rows: Uint32Array): number {
 
 function collisionOf(values: Values, rows: Uint32Array): number {
   return new RowHashes(rows).add(values, 0).pairs() / pairsAmong(rows);
+}
+
+/** A recoding of another column never differs alone, and would hide the rows that nearly meet. */
+function withoutEchoes(sorted: readonly Varied[], rows: Uint32Array): Varied[] {
+  return sorted.filter((column, at) => {
+    const { collision } = column;
+    if (collision === 0 || collision !== sorted[at - 1]?.collision) return true;
+    return hash(rows, [column, sorted[at - 1]]).pairs() / pairsAmong(rows) < collision;
+  });
 }
 
 /** A sample by the values of the most varied columns, which has a row's twins if it has the row. */

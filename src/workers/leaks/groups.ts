@@ -103,8 +103,8 @@ function mayNameGroups(
   if (present.length < 0.9 * values.length || !present.every(Number.isInteger)) return false;
   if (levelsOf(present, (isNamed ? LEAST_GROUPS.named : LEAST_GROUPS.other) - 1)) return false;
   if (isNamed) return true;
-  // One value in most rows is a default, not a thing.
-  return diversity(levelsOf(present)!) > 0.85 && (!!column.categories || isCode(present, actual));
+  // A value in very many rows is a default, not a thing.
+  return diversity(levelsOf(present)!) > 0.93 && (!!column.categories || isCode(present, actual));
 }
 
 /** Whole groups where they are small, since a sample of rows would seldom have two of one. */
