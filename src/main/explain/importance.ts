@@ -6,8 +6,9 @@ import { counted, formatCount, listed, quoted } from '../../shared/wording.ts';
 import type { GroupScore, Round } from '../../workers/explain/importance.ts';
 import type { Checked } from '../api/handlers.ts';
 import type { Job } from '../scheduler/job.ts';
-import { costOf, cutBlocks, runEach, within } from './blocks.ts';
-import { mostSampled, Reader, sharedValues, traits } from './reader.ts';
+import { cutBlocks, runEach } from './blocks.ts';
+import { Reader, sharedValues, traits } from './reader.ts';
+import { costOfRow, FINALISTS, planRounds, SCORING_COST, type Rounds } from './rounds.ts';
 import type { Subject } from './subject.ts';
 
 type Order = Checked<'explain.importance'>;
@@ -18,18 +19,13 @@ interface Group {
 }
 
 /** Nanoseconds of one thread. */
-const BUDGET = 6e9;
 const BLOCK_WORK = 4e8;
-/** To score one prediction. */
-const SCORING_COST = 80;
-const ROWS = { least: 100, enough: 400, most: 10_000, leastScreened: 24, leastInBlock: 24 };
-/** Predictions that are held: of all the variants of a round, and of one block for one member. */
-const MOST_VALUES = { round: 2 ** 23, block: 2 ** 19, asked: 2 ** 26 };
-/** So many columns pass a screening. */
-const FINALISTS = 40;
+const LEAST_BLOCK_ROWS = 24;
+/** Predictions that are held: of one block for one member, and of all the rows that are asked for. */
+const MOST_VALUES = { block: 2 ** 19, asked: 2 ** 26 };
 
 /** Inputs that row steps made from the same imported columns go together, under the name of those. */
-export function groupInputs({ inputs }: Subject, by: Order['by']): Group[] {
+function groupInputs({ inputs }: Subject, by: Order['by']): Group[] {
   const groups = Map.groupBy(inputs.keys(), (input) => {
     const { sources } = inputs[input];
     return by === 'source' && sources.length > 0 ? JSON.stringify(sources.toSorted()) : input;
@@ -41,36 +37,15 @@ export function groupInputs({ inputs }: Subject, by: Order['by']): Group[] {
   });
 }
 
-function costOfRow({ shape }: Subject, groups: number, repeats: number): number {
-  const perVariant = costOf(shape, 'perVariant') + SCORING_COST * shape.width;
-  return repeats * (costOf(shape, 'perRepeat') + groups * perVariant) + 1;
-}
-
-function affordRows(subject: Subject, groups: number, repeats: number, budget: number): number {
-  const held = MOST_VALUES.round / ((1 + groups * repeats) * subject.shape.width);
-  return Math.min(budget / costOfRow(subject, groups, repeats), held, mostSampled(subject));
-}
-
-/** Where all the columns together would get few rows, a first round finds those that matter. */
-function planRounds(subject: Subject, order: Order): { rows: number; screened: number | null } {
-  const groups = groupInputs(subject, order.by).length;
-  const { repeats } = order;
-  if (order.rows !== undefined) return { rows: order.rows, screened: null };
-  const { test, train } = subject.run.rows;
-  const forAll = affordRows(subject, groups, repeats, BUDGET);
-  const forFinalists = affordRows(subject, FINALISTS, repeats, BUDGET / 2);
-  if (forAll >= Math.min(ROWS.enough, test || train) || forFinalists < 1.5 * forAll) {
-    return { rows: within(ROWS.least, forAll, ROWS.most), screened: null };
-  }
-  const rows = within(ROWS.least, forFinalists, ROWS.most);
-  const screened = within(ROWS.leastScreened, affordRows(subject, groups, 1, BUDGET / 2), rows);
-  return { rows, screened };
+function roundsFor(subject: Subject, groups: number, { rows, repeats }: Order): Rounds {
+  return rows === undefined ? planRounds(subject, groups, repeats) : { rows, screening: null };
 }
 
 export function workOfImportance(subject: Subject, order: Order): number {
   const { test, train } = subject.run.rows;
-  const rows = Math.min(planRounds(subject, order).rows, test || train);
-  return rows * costOfRow(subject, groupInputs(subject, order.by).length, order.repeats);
+  const groups = groupInputs(subject, order.by).length;
+  const rows = Math.min(roundsFor(subject, groups, order).rows, test || train);
+  return rows * costOfRow(subject, { groups, repeats: order.repeats, spared: [] });
 }
 
 export async function measureImportance(
@@ -81,12 +56,12 @@ export async function measureImportance(
   const { run, inputs, shape } = subject;
   const { repeats } = order;
   const metric = chooseMetric(subject, order);
-  const plan = planRounds(subject, order);
-  const reader = await Reader.open(job, subject);
-  const chosen = await reader.choose('test', plan.rows);
-  const rows = chosen.rows.length;
-  if (rows < 2) throw new InputError('There are too few rows to shuffle.');
   const all = groupInputs(subject, order.by);
+  const plan = roundsFor(subject, all.length, order);
+  const reader = await Reader.open(job, subject);
+  const chosen = await reader.choose('test', Math.max(plan.rows, plan.screening?.rows ?? 0));
+  const rows = Math.min(plan.rows, chosen.rows.length);
+  if (rows < 2) throw new InputError('There are too few rows to shuffle.');
   const mostAsked = Math.floor(MOST_VALUES.asked / ((1 + all.length * repeats) * shape.width));
   if (order.rows !== undefined && rows > mostAsked) {
     throw new InputError(
@@ -96,7 +71,12 @@ export async function measureImportance(
   }
   const sample = await reader.inputs([...chosen.rows]);
 
-  const play = async (groups: Group[], count: number, times: number): Promise<Played> => {
+  const play = async (
+    groups: Group[],
+    count: number,
+    times: number,
+    spared: number[],
+  ): Promise<Played> => {
     const size = (1 + groups.length * times) * shape.width;
     const round: Round = {
       sample,
@@ -104,11 +84,12 @@ export async function measureImportance(
       rows: count,
       groups: groups.map((group) => group.inputs),
       repeats: times,
+      spared,
       predictions: sharedValues(size * count),
     };
-    const work = count * costOfRow(subject, groups.length, times);
+    const work = count * costOfRow(subject, { groups: groups.length, repeats: times, spared });
     const wanted = Math.ceil(Math.max(work / BLOCK_WORK, (size * count) / MOST_VALUES.block));
-    const blocks = cutBlocks(count, Math.min(wanted, count / ROWS.leastInBlock));
+    const blocks = cutBlocks(count, Math.min(wanted, count / LEAST_BLOCK_ROWS));
     await runEach(job, blocks, work, (block, share) =>
       job.add({
         task: 'shuffleBlock',
@@ -125,11 +106,12 @@ export async function measureImportance(
     return { score: scored.score, results };
   };
 
-  const screened = plan.screened && Math.min(rows, plan.screened);
-  const screening = screened ? (await play(all, screened, 1)).results : [];
+  const screened = plan.screening && Math.min(chosen.rows.length, plan.screening.rows);
+  const spared = plan.screening?.spared ?? [];
+  const screening = screened ? (await play(all, screened, 1, spared)).results : [];
   screening.sort((a, b) => b.movement - a.movement);
   const finalists = screened ? screening.slice(0, FINALISTS).map(({ group }) => group) : all;
-  const { score, results } = await play(finalists, rows, repeats);
+  const { score, results } = await play(finalists, rows, repeats, []);
 
   const rank = (some: Played['results']): ColumnImportance[] =>
     some
@@ -149,6 +131,8 @@ export async function measureImportance(
       `${reader.tables.testLoss ?? 'There are no test rows.'} The model has learned from these rows, so a column that it has only memorised looks important.`,
     screened !== null &&
       `All ${counted(all.length, 'column')} were first shuffled once on ${counted(screened, 'row')}. The ${FINALISTS} that moved the predictions most went on.`,
+    spared.length > 0 &&
+      `That first round left out ${listed(spared.map((member) => subject.summary.members[member].name))}.`,
     'Columns that say the same thing share their importance, so each may look small.',
   ];
   return {
@@ -156,6 +140,7 @@ export async function measureImportance(
     score: score!,
     part,
     rows,
+    total,
     repeats,
     columns: [...rank(results), ...rank(screening.slice(FINALISTS))],
     notes: notes.filter((note) => note !== false),

@@ -13,7 +13,7 @@ import type { Subject } from './subject.ts';
 const BUDGET = 2e9;
 const BLOCKS = 4;
 /** Each is walked in two orders. */
-const BACKGROUND_ROWS = { least: 8, most: 1000 };
+const BACKGROUND_ROWS = { least: 4, most: 1000 };
 /** TreeSHAP takes about as long as so many predictions. */
 const TREE_SHAP_COST = 1000;
 
@@ -121,11 +121,12 @@ function describeMethod(
   const trees = active.filter(({ hasTreeShap }) => hasTreeShap);
   const others = active.length - trees.length;
   const of = (count: number): string => (isStack ? ` for ${counted(count, 'member')}` : '');
-  const [scale, outcome] = run.classes ? ['log odds', 'probability'] : ['own scale', 'prediction'];
+  const outcome = run.classes ? 'probability' : 'prediction';
+  const scale = run.classes ? 'log odds for boosting' : 'a logarithm or a root';
   const notes = [
     trees.length > 0 &&
       (trees.some(({ isCarried }) => isCarried)
-        ? `TreeSHAP${of(trees.length)}: exact in the trees’ ${scale}, then rescaled to add up to the ${outcome}.`
+        ? `TreeSHAP${of(trees.length)}: exact on the trees’ own scale (${scale}), then rescaled to add up to the ${outcome}.`
         : `TreeSHAP${of(trees.length)}: exact in the ${outcome}.`),
     others > 0 &&
       `Shapley values${of(others)}, sampled from ${formatCount(orders)} orders of the columns against ${counted(rows, 'training row')}.`,

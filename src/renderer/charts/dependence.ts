@@ -47,6 +47,13 @@ export function dependenceChart(
     showAllSymbol: true,
     color: theme.colourOf(look),
     lineStyle: { width: isCategorical ? 0 : 2 },
+    label: {
+      show: isCategorical && curves.length === 1 && points.length <= UPRIGHT_LABELS,
+      position: 'right',
+      color: theme.ink,
+      fontSize: 11,
+      formatter: ({ dataIndex }) => describeMean(answer, points[dataIndex].means[output]),
+    },
     data: points.map((point, place) => ({
       value: [point.position ?? place, point.means[output]],
       tip: tipOf(point),
@@ -103,7 +110,7 @@ function categoryAxis(
     type: 'category',
     nameGap: isSlanted ? 74 : 26,
     data: points.map(({ value }) => drawable(describeCell(value))),
-    splitLine: { show: true, lineStyle: { color: theme.line } },
+    splitLine: { show: false },
     axisLabel: {
       color: theme.ink,
       fontSize: 11,

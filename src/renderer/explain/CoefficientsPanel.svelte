@@ -107,7 +107,10 @@
 {#if answer && outputs.length > 0}
   <Panel
     title="All terms"
-    help="With an intercept of {figure(answer.intercepts[output], 6)}, they give {outputs[output]}."
+    help="They add up to the {outputs[output]}, with an intercept of {figure(
+      answer.intercepts[output],
+      6,
+    )}."
   >
     {#snippet actions()}
       <SaveTable name="coefficients {answer.member}" rows={() => tabulate(answer)} />

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { ColumnImportance } from '../../shared/explain/answers.ts';
+  import { explainLimits } from '../../shared/explain/requests.ts';
   import { figure, nameImportance } from '../../shared/explain/wording.ts';
   import { metrics } from '../../shared/metrics.ts';
   import { formatCount, listed } from '../../shared/wording.ts';
@@ -18,14 +19,21 @@
   const { explaining, entry, outline, metric }: ViewProps = $props();
 
   let by = $state<'source' | 'input'>('source');
+  let mostRows = $state<number>();
   const question = new Question(
     untrack(() => explaining),
     'explain.importance',
-    () => ({ model: entry.model.id, metric, by }),
+    () => ({ model: entry.model.id, metric, by, rows: mostRows }),
   );
   const { answer } = $derived(question);
   const hasDerived = $derived(
     outline.inputs.some(({ name, sources }) => sources.length !== 1 || sources[0] !== name),
+  );
+  /** Rows that are asked for are not screened, which for very many columns would take too long. */
+  const canGrow = $derived(
+    answer !== null &&
+      answer.rows < Math.min(answer.total, explainLimits.rows) &&
+      answer.columns.every(({ spread }) => spread !== null),
   );
   const help = $derived(
     `How much worse ${entry.model.name} scores when a column’s values are shuffled among the rows.` +
@@ -45,6 +53,14 @@
 
 <Panel title="What it relies on" {help}>
   {#snippet actions()}
+    {#if answer && canGrow}
+      <button
+        class="button quiet"
+        onclick={() => (mostRows = Math.min(4 * answer.rows, explainLimits.rows))}
+      >
+        Use more rows
+      </button>
+    {/if}
     {#if hasDerived}
       <Choice
         label="Shuffle"
@@ -96,11 +112,13 @@
         <th scope="col" class="number">Rows</th>
         {#if hasDerived}<th scope="col" style:width="30%">Shuffled as</th>{/if}
       {/snippet}
-      {#snippet cells({ importance, spread, rows, inputs })}
+      {#snippet cells({ name, importance, spread, rows, inputs })}
         <td class="number">{figure(importance, 3)}</td>
         <td class="number help">{spread === null ? '–' : figure(spread, 2)}</td>
         <td class="number help">{formatCount(rows)}</td>
-        {#if hasDerived}<td class="clipped help">{listed(inputs)}</td>{/if}
+        {#if hasDerived}<td class="clipped help">
+            {listed(inputs) === name ? '' : listed(inputs)}
+          </td>{/if}
       {/snippet}
     </ColumnTable>
   </Panel>

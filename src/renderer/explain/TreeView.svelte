@@ -12,7 +12,7 @@
   import { Question } from './question.svelte.ts';
   import type { ViewProps } from './view-props.ts';
 
-  const DEPTHS = ['1', '2', '3', '4', '5'].map((value) => ({ value, label: value }));
+  const DEPTHS = ['1', '2', '3', '4'].map((value) => ({ value, label: value }));
 
   const { explaining, entry, outline }: ViewProps = $props();
 

@@ -33,6 +33,8 @@ export interface Importance extends Noted {
   score: number;
   part: 'test' | 'training';
   rows: number;
+  /** The rows of that part. */
+  total: number;
   repeats: number;
   /** The most important first, and those that were only screened last. */
   columns: ColumnImportance[];

@@ -64,7 +64,7 @@ function gridOfCategories({ values, categories }: InputColumn, type: ColumnType)
   return { isCategorical: true, points, histogram: [], leftOut: groups.length - kept.length };
 }
 
-/** Every value where there are few. Otherwise half go by quantile, and half are spread evenly. */
+/** Every value where there are few. Otherwise half go by quantile, and half lie evenly between the ends. */
 function gridOfNumbers({ values }: InputColumn, type: ColumnType): Grid {
   const sorted = values.filter((value) => !Number.isNaN(value)).sort();
   let positions = [...new Set(sorted)];
@@ -76,7 +76,8 @@ function gridOfNumbers({ values }: InputColumn, type: ColumnType): Grid {
     const trimmed = quantilesWithin(TAIL);
     const quantiles = trimmed[0] < trimmed.at(-1)! ? trimmed : quantilesWithin(0);
     const [low, high] = [quantiles[0], quantiles.at(-1)!];
-    const spread = steps.map((step) => {
+    const spread = steps.slice(1).map((end, i) => {
+      const step = (steps[i] + end) / 2;
       const wanted = low * (1 - step) + high * step;
       return sorted.find((value) => value >= wanted) ?? high;
     });
@@ -107,8 +108,8 @@ function countBetween(
   high: number,
   rows: number,
 ): Grid['histogram'] {
-  // Bars of whole numbers must each hold equally many of them.
-  const isWhole = values.every(Number.isInteger);
+  // Bars of a few whole numbers must each hold equally many of them.
+  const isWhole = high - low < 20 * HISTOGRAM_BARS && values.every(Number.isInteger);
   const even = high / HISTOGRAM_BARS - low / HISTOGRAM_BARS;
   const width = isWhole ? Math.ceil(even) : even;
   const bars = isWhole ? Math.floor((high - low) / width) + 1 : HISTOGRAM_BARS;

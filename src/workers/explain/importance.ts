@@ -16,6 +16,7 @@ export interface Round {
   rows: number;
   groups: number[][];
   repeats: number;
+  spared: number[];
   /** In shared memory, and laid out as a `Shuffle`'s predictions. */
   predictions: Float64Array;
 }
@@ -36,7 +37,7 @@ export function shuffleBlock(
   groups.forEach((inputs, group) => inputs.forEach((input) => (groupOf[input] = group)));
   const shifts = Array.from({ length: repeats }, (_, repeat) => 1 + (repeat % (count - 1)));
   const columns = readInputs(model.inputs, { sample, rows });
-  const shuffle = { columns, count, groupOf, groups: groups.length, shifts };
+  const shuffle = { columns, count, groupOf, groups: groups.length, shifts, spared: round.spared };
 
   const predictions = predictShuffled(model, shuffle, context);
   const size = count * model.width;

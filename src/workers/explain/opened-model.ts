@@ -100,11 +100,11 @@ export class OpenedModel {
   /** The prediction of so many rows, from each member's. */
   combineAll(
     count: number,
-    answerOf: (member: SingleModel) => Float64Array,
+    answerOf: (member: SingleModel, place: number) => Float64Array,
     context: TaskContext,
   ): Float64Array {
     const answers = this.members.map((member, place) =>
-      this.counts(place) ? answerOf(member) : new Float64Array(count * this.width),
+      this.counts(place) ? answerOf(member, place) : new Float64Array(count * this.width),
     );
     return restore(this.goal, combine(this.combiner, answers, this.classes, context));
   }

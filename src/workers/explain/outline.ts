@@ -25,6 +25,8 @@ export interface MemberShape {
   trees: number;
   isLinear: boolean;
   hasTreeShap: boolean;
+  /** It is shuffled without predicting each row afresh for each column. */
+  hasShortCut: boolean;
   /** Its trees add up to something other than its prediction. */
   isCarried: boolean;
   /** All 0 for one that has no say. */
@@ -51,6 +53,7 @@ export function outlineModel(order: { model: SharedModel }): ModelShape {
       trees: estimators.flatMap(ensemblesOf).reduce((sum, { trees }) => sum + trees.length, 0),
       isLinear: estimators.every(isLinear),
       hasTreeShap: estimators.every((each) => ensembleOf(each) !== null),
+      hasShortCut: estimators.every((each) => ensembleOf(each) !== null || isAdditive(each)),
       isCarried: goal.transform !== 'none' || ['exp', 'logistic', 'softmax'].includes(link),
       costs: {
         predicting: costs.reduce((sum, each) => sum + each.predicting, 0),
@@ -87,12 +90,12 @@ function costsOf(model: OpenedModel, estimator: Estimator): Costs {
   for (const { trees, maxDepth, link } of ensemblesOf(estimator)) {
     for (const { depth, weights: nodes } of trees) {
       const steps = Math.min(depth, maxDepth, Math.log2(nodes.length) + 1);
-      walking += 2 + steps * (nodes.length > 2000 ? 4 : 1.5);
-      turning += steps * (12 + steps + (link === 'votes' ? 3 * model.width : 0));
+      walking += 2 + steps * (nodes.length > 2000 ? 10 : 2);
+      turning += steps * (20 + 2 * steps + (link === 'votes' ? 3 * model.width : 0));
     }
   }
   const finishing = 20 * model.width;
-  const predicting = finishing + 8 * features + 0.15 * weights + walking;
+  const predicting = finishing + 12 * features + 0.25 * weights + walking;
   if (ensembleOf(estimator)) {
     return { predicting, perRepeat: 10 * features + turning, perVariant: finishing };
   }

@@ -2,6 +2,7 @@ import { rowRange, storedFeature, type Feature } from '../frame/feature.ts';
 import { restore } from '../frame/goal.ts';
 import { implementations } from '../learners/registry.ts';
 import { applyEstimator, type Estimator } from '../model/estimator.ts';
+import { applySingle } from '../model/single.ts';
 import type { TaskContext } from '../pool/context.ts';
 import { isLinear, sumsOf } from './linear-reading.ts';
 import type { OpenedModel } from './opened-model.ts';
@@ -21,6 +22,8 @@ export interface Shuffle {
   groupOf: Int32Array;
   groups: number;
   shifts: number[];
+  /** Members of a stack that see the rows as they are in every variant. */
+  spared?: number[];
 }
 
 const BATCH_ROWS = 16_384;
@@ -33,8 +36,12 @@ export function predictShuffled(
   const rows = countRows(shuffle);
   return model.combineAll(
     rows,
-    ({ goal, estimators }) => {
+    ({ goal, estimators }, member) => {
       const mean = new Float64Array(rows * model.width);
+      if (shuffle.spared?.includes(member)) {
+        const inputs = model.padded(asFeatures(shuffle.columns));
+        return repeatIn(mean, applySingle({ goal, estimators }, inputs, shuffle.count, context));
+      }
       for (const estimator of estimators) {
         context.stopIfCancelled();
         const taught = applyShuffled(model, estimator, shuffle, context);
@@ -46,6 +53,11 @@ export function predictShuffled(
     },
     context,
   );
+}
+
+function repeatIn(all: Float64Array, plain: Float64Array): Float64Array {
+  for (let at = 0; at < all.length; at += plain.length) all.set(plain, at);
+  return all;
 }
 
 function countRows({ count, groups, shifts }: Shuffle): number {
@@ -129,8 +141,7 @@ function shuffleAny(
   const predict = (inputs: Feature[], rows: number): Float64Array =>
     applyEstimator(estimator, model.padded(inputs), { count: rows, classes }, context);
   const predictions = new Float64Array(countRows(shuffle) * width);
-  const plain = predict(asFeatures(columns), count);
-  for (let at = 0; at < predictions.length; at += plain.length) predictions.set(plain, at);
+  repeatIn(predictions, predict(asFeatures(columns), count));
 
   const [ownRows, donors, changed, places] = [0, 1, 2, 3].map(() => new Int32Array(BATCH_ROWS));
   const mixed = columns.map((column, input) => {

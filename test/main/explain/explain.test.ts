@@ -33,7 +33,7 @@ describe('every kind of model', () => {
   const tables = {
     regression: numeric(200),
     binary: labelled(200, ['no', 'yes']),
-    multiclass: labelled(200, ['low', 'middle', 'high']),
+    multiclass: labelled(500, ['low', 'middle', 'high']),
   };
 
   test.each(Object.keys(tables))('has each view that suits it: %s', async (task) => {

@@ -54,6 +54,11 @@ test.each(Object.keys(tables))(
       expect(found).toHaveLength(expected.length);
       const gaps = expected.map((value, at) => Math.abs(value - found[at]));
       expect(Math.max(...gaps), name).toBeLessThan(1e-9);
+
+      const spared = [...Array(Math.max(1, members.length)).keys()];
+      const still = predictShuffled(new OpenedModel(blob, blobs), { ...shuffle, spared }, context);
+      const plain = expected.slice(0, expected.length / variants.length);
+      expect([...still], name).toEqual(variants.flatMap(() => plain));
     }
   },
 );
