@@ -1,7 +1,6 @@
 import { InputError } from '../../shared/errors.ts';
 import type { RowSplit } from '../../shared/explain/answers.ts';
 import { counted, formatCount, quoted, suggest } from '../../shared/wording.ts';
-import type { MemberShape } from '../../workers/explain/outline.ts';
 import type { Split } from '../../workers/explain/split.ts';
 import type { Checked } from '../api/handlers.ts';
 import type { Job } from '../scheduler/job.ts';
@@ -13,20 +12,36 @@ import type { Subject } from './subject.ts';
 const BUDGET = 2e9;
 const BLOCKS = 4;
 /** Each is walked in two orders. */
-const BACKGROUND_ROWS = { least: 4, most: 1000 };
-/** TreeSHAP takes about as long as so many predictions. */
-const TREE_SHAP_COST = 1000;
+const BACKGROUND_ROWS = { least: 4, rough: 50, enough: 200, most: 1000 };
+/** An exact split takes about as long as so many predictions. */
+const EXACT_COST = 1000;
 
-const hasSay = ({ costs }: MemberShape): boolean => costs.predicting > 0;
+interface Plan {
+  /** For each member; null for one that has no say. */
+  ways: ('treeShap' | 'sums' | 'sampled' | null)[];
+  /** The rows that those which are sampled can afford. */
+  background: number;
+  work: number;
+}
 
-function planSplit({ shape }: Subject): { background: number; work: number } {
-  const costOf = (isExact: boolean): number =>
-    shape.members
-      .filter(({ hasTreeShap }) => hasTreeShap === isExact)
-      .reduce((sum, { costs }) => sum + costs.predicting, 0);
-  const perRow = 2 * (shape.inputs.length + 1) * costOf(false);
+/** A linear member is sampled like any other, unless its columns are too many to do that well. */
+function planSplit({ shape }: Subject): Plan {
+  const mixedRows = 2 * (shape.inputs.length + 1);
+  const ways = shape.members.map(({ costs: { predicting }, hasTreeShap, hasShortCut }) => {
+    if (predicting === 0) return null;
+    if (hasTreeShap) return 'treeShap';
+    const isWide = BACKGROUND_ROWS.enough * mixedRows * predicting > BUDGET;
+    return hasShortCut && isWide ? 'sums' : 'sampled';
+  });
+  const costOf = (way: Plan['ways'][number]): number =>
+    shape.members.reduce(
+      (sum, { costs }, at) => sum + (ways[at] === way ? costs.predicting : 0),
+      0,
+    );
+  const perRow = mixedRows * costOf('sampled');
   const background = within(BACKGROUND_ROWS.least, BUDGET / perRow, BACKGROUND_ROWS.most);
-  return { background, work: background * perRow + TREE_SHAP_COST * costOf(true) };
+  const work = background * perRow + EXACT_COST * (costOf('treeShap') + costOf('sums'));
+  return { ways, background, work };
 }
 
 export function workOfSplit(subject: Subject): number {
@@ -48,32 +63,33 @@ export async function splitRow(
   }
   const row = await reader.read([order.row - 1], [...shape.inputs, target]);
 
-  const active = shape.members.filter(hasSay);
-  const isSampled = active.some(({ hasTreeShap }) => !hasTreeShap);
-  const background = isSampled ? await Reader.trainingSample(job, subject) : row;
   const plan = planSplit(subject);
+  const ways = [...new Set(plan.ways)].filter((way) => way !== null);
+  const needsRows = ways.some((way) => way !== 'treeShap');
+  const background = needsRows ? await Reader.trainingSample(job, subject) : row;
   // Where the training rows are few, each is used equally often.
   const count =
     plan.background >= background.count
       ? background.count * Math.ceil(plan.background / BLOCKS / background.count)
       : Math.floor(plan.background / BLOCKS);
-  const pieces = shape.members.flatMap((each, member) => {
-    const length = each.hasTreeShap ? each.fits : BLOCKS;
-    return hasSay(each) ? Array.from({ length }, (_, piece) => ({ member, piece })) : [];
+  const pieces = plan.ways.flatMap((way, member) => {
+    const length = way
+      ? { treeShap: shape.members[member].fits, sums: 1, sampled: BLOCKS }[way]
+      : 0;
+    return Array.from({ length }, (_, piece) => ({ way, member, piece }));
   });
-  const splits = await runEach(job, pieces, plan.work, ({ member, piece }, work) =>
-    shape.members[member].hasTreeShap
-      ? job.add({
-          task: 'splitByTrees',
-          input: { model, row, member, fit: piece },
-          ...traits('Following the trees', work),
-        })
-      : job.add({
-          task: 'splitBySampling',
-          input: { model, row, member, background, first: piece * count, count, seed },
-          ...traits('Sampling', work),
-        }),
-  );
+  const splits = await runEach(job, pieces, plan.work, ({ way, member, piece }, work) => {
+    const own = { model, row, member };
+    const placing = traits('Splitting a prediction', work);
+    if (way === 'treeShap') {
+      return job.add({ task: 'splitByTrees', input: { ...own, fit: piece }, ...placing });
+    }
+    if (way === 'sums') {
+      return job.add({ task: 'splitBySums', input: { ...own, background }, ...placing });
+    }
+    const input = { ...own, background, first: piece * count, count, seed };
+    return job.add({ task: 'splitBySampling', input, ...placing });
+  });
   const parts = shape.members.map((_, member): Split[] =>
     splits.filter((__, at) => pieces[at].member === member),
   );
@@ -83,13 +99,12 @@ export async function splitRow(
     ...traits('Adding up'),
   });
 
-  const isExact = active.some(({ hasTreeShap }) => hasTreeShap);
   return {
     row: order.row,
     target,
     class: run.classes?.[code] ?? null,
     actual: cellAt(row, inputs.length, 0, reader.typeOf(target)),
-    method: isExact ? (isSampled ? 'mixed' : 'treeShap') : 'sampled',
+    method: ways.length === 1 ? ways[0] : 'mixed',
     ...ends,
     contributions: inputs
       .map(({ name, type }, input) => ({
@@ -98,7 +113,7 @@ export async function splitRow(
         contribution: contributions[input],
       }))
       .sort((a, b) => Math.abs(b.contribution) - Math.abs(a.contribution)),
-    notes: describeMethod(subject, active, {
+    notes: describeMethod(subject, plan, {
       orders: 2 * BLOCKS * count,
       rows: Math.min(background.count, BLOCKS * count),
     }),
@@ -114,12 +129,15 @@ function findClass({ run, summary }: Subject, label: string | undefined): number
 
 function describeMethod(
   { shape, summary, run }: Subject,
-  active: MemberShape[],
+  { ways }: Plan,
   { orders, rows }: { orders: number; rows: number },
 ): string[] {
   const isStack = summary.learner === 'stack';
+  const active = shape.members.filter((_, member) => ways[member] !== null);
   const trees = active.filter(({ hasTreeShap }) => hasTreeShap);
-  const others = active.length - trees.length;
+  const [linear, others] = ['sums', 'sampled'].map(
+    (way) => ways.filter((own) => own === way).length,
+  );
   const of = (count: number): string => (isStack ? ` for ${counted(count, 'member')}` : '');
   const outcome = run.classes ? 'probability' : 'prediction';
   const scale = run.classes ? 'log odds for boosting' : 'a logarithm or a root';
@@ -128,8 +146,11 @@ function describeMethod(
       (trees.some(({ isCarried }) => isCarried)
         ? `TreeSHAP${of(trees.length)}: exact on the trees’ own scale (${scale}), then rescaled to add up to the ${outcome}.`
         : `TreeSHAP${of(trees.length)}: exact in the ${outcome}.`),
+    linear > 0 &&
+      `Linear terms${of(linear)}: exact in the weighted sum, then rescaled to add up to the ${outcome}.`,
     others > 0 &&
       `Shapley values${of(others)}, sampled from ${formatCount(orders)} orders of the columns against ${counted(rows, 'training row')}.`,
+    others > 0 && rows < BACKGROUND_ROWS.rough && 'With so few rows, those are rough.',
     active.some(({ fits }) => fits > 1) && 'A bag’s values are the means of its fits’.',
     isStack &&
       (shape.combiner === null || (shape.combiner === 'linear' && !run.classes)

@@ -142,7 +142,7 @@ export interface RowSplit extends Noted {
   /** The class whose probability is split. Null for a number. */
   class: string | null;
   actual: Cell;
-  method: 'treeShap' | 'sampled' | 'mixed';
+  method: 'treeShap' | 'sums' | 'sampled' | 'mixed';
   base: number;
   /** The largest first. */
   contributions: { column: string; value: Cell; contribution: number }[];

@@ -2,9 +2,8 @@ import type { SharedModel } from '../export/predictions.ts';
 import type { BandedFit } from '../learners/bands.ts';
 import type { Ensemble } from '../learners/trees/ensemble.ts';
 import { learnerFor, type Estimator } from '../model/estimator.ts';
-import { isLinear } from './linear-reading.ts';
+import { isAdditive, isLinear } from './linear-reading.ts';
 import { openModel, type OpenedModel } from './opened-model.ts';
-import { isAdditive } from './shuffling.ts';
 import { ensembleOf } from './tree-reading.ts';
 
 /**

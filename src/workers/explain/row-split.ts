@@ -1,9 +1,12 @@
 import { InputError } from '../../shared/errors.ts';
 import type { SharedModel } from '../export/predictions.ts';
+import { rowRange } from '../frame/feature.ts';
 import { likeliest, probabilityOf, restore } from '../frame/goal.ts';
 import { combine } from '../model/combiner.ts';
 import { applySingle } from '../model/single.ts';
 import type { TaskContext } from '../pool/context.ts';
+import { spreadOf } from '../recipe/spread.ts';
+import { predictFromSums, sumsOf } from './linear-reading.ts';
 import { openModel, type OpenedModel } from './opened-model.ts';
 import { asFeatures, readInputs, shuffled, type Sample } from './sample.ts';
 import { sampleShapley } from './sampled-shapley.ts';
@@ -35,6 +38,43 @@ export function splitByTrees(order: RowOrder & { member: number; fit: number }):
   const isOnScale = ['identity', 'share', 'votes'].includes(ensemble.link);
   if (isOnScale && goal.transform === 'none') return split;
   return carry(split, (scores) => restore({ ...goal, round: false }, applyLink(ensemble, scores)));
+}
+
+/** A linear member. In its sums, a term's Shapley value is its distance from the background's mean. */
+export function splitBySums(
+  order: RowOrder & { member: number; background: Sample },
+  context: TaskContext,
+): Split {
+  const { row, background } = order;
+  const model = openModel(order.model);
+  const { goal, estimators } = model.members[order.member];
+  const columns = readInputs(
+    model.inputs,
+    { sample: row, rows: FIRST },
+    { sample: background, rows: rowRange(0, background.count) },
+  );
+  const others = rowRange(1, background.count);
+  const splits = estimators.map((estimator) => {
+    context.stopIfCancelled();
+    const owners = model.ownersOf(estimator);
+    const { weights, intercepts } = sumsOf(estimator.fit);
+    const outputs = intercepts.length;
+    const base = intercepts.slice();
+    const contributions = new Float64Array(model.inputs.length * outputs);
+    model.featuresOf(estimator, asFeatures(columns)).forEach((feature, place) => {
+      const [own, mean] = [FIRST, others].map((rows) => spreadOf(feature, rows).mean);
+      for (let k = 0; k < outputs; k++) {
+        const weight = weights[k * owners.length + place];
+        base[k] += weight * mean;
+        contributions[owners[place] * outputs + k] += weight * (own - mean);
+      }
+    });
+    return carry({ base, contributions }, (points) => {
+      const sums = Array.from(base, (_, k) => points.filter((__, i) => i % outputs === k));
+      return restore({ ...goal, round: false }, predictFromSums(estimator, sums, context));
+    });
+  });
+  return meanOf(splits);
 }
 
 /** A whole member, against the background rows from `first` on in the seed's order of them. */

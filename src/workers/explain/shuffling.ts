@@ -1,10 +1,9 @@
-import { rowRange, storedFeature, type Feature } from '../frame/feature.ts';
+import { rowRange, type Feature } from '../frame/feature.ts';
 import { restore } from '../frame/goal.ts';
-import { implementations } from '../learners/registry.ts';
 import { applyEstimator, type Estimator } from '../model/estimator.ts';
 import { applySingle } from '../model/single.ts';
 import type { TaskContext } from '../pool/context.ts';
-import { isLinear, sumsOf } from './linear-reading.ts';
+import { isAdditive, predictFromSums, sumsOf } from './linear-reading.ts';
 import type { OpenedModel } from './opened-model.ts';
 import { asFeature, asFeatures, type InputColumn } from './sample.ts';
 import { shuffleTrees } from './shuffled-trees.ts';
@@ -64,11 +63,6 @@ function countRows({ count, groups, shifts }: Shuffle): number {
   return (1 + groups * shifts.length) * count;
 }
 
-/** Whether a shuffled column only changes its own terms of some sums. */
-export function isAdditive(estimator: Estimator): boolean {
-  return isLinear(estimator) && !estimator.bands && sumsOf(estimator.fit).intercepts.length > 0;
-}
-
 function applyShuffled(
   model: OpenedModel,
   estimator: Estimator,
@@ -86,13 +80,13 @@ function applyShuffled(
 
 /** `groupOf` goes by feature. */
 function shuffleSums(
-  { learner, fit }: Estimator,
+  estimator: Estimator,
   features: Feature[],
   shuffle: Shuffle,
   context: TaskContext,
 ): Float64Array {
   const { count, groupOf, shifts } = shuffle;
-  const { weights, intercepts } = sumsOf(fit);
+  const { weights, intercepts } = sumsOf(estimator.fit);
   const all = countRows(shuffle);
   const rows = rowRange(0, count);
   const values = new Float64Array(count);
@@ -112,21 +106,7 @@ function shuffleSums(
     });
   });
   for (const sum of sums) for (let i = count; i < all; i++) sum[i] += sum[i % count];
-
-  // The learner applies its own link, to sums that each take just one of these as it is.
-  const outputs = sums.length;
-  const passing = {
-    ...(fit as object),
-    weights: new Float64Array(outputs ** 2).map((_, i) => Number(i % (outputs + 1) === 0)),
-    intercepts: new Float64Array(outputs),
-    intercept: 0,
-  };
-  let predictions = new Float64Array(0);
-  const input = sums.map((sum) => storedFeature('', sum));
-  implementations[learner].predict(input, rowRange(0, all), [passing], context, (_, answers) => {
-    predictions = answers.slice();
-  });
-  return predictions;
+  return predictFromSums(estimator, sums, context);
 }
 
 /** Predicts afresh each row that a shuffle changes. */

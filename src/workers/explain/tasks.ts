@@ -3,7 +3,7 @@ import { chooseGrid, sumDependence } from './dependence.ts';
 import { drawTree } from './drawn-tree.ts';
 import { scoreShuffles, shuffleBlock } from './importance.ts';
 import { outlineModel } from './outline.ts';
-import { joinSplits, splitBySampling, splitByTrees } from './row-split.ts';
+import { joinSplits, splitBySampling, splitBySums, splitByTrees } from './row-split.ts';
 import { chooseRows, keepLabelled, predictSample, rankWorst } from './rows.ts';
 import { pickRows } from './sample.ts';
 
@@ -21,6 +21,7 @@ export const explainTasks = {
   readCoefficients,
   drawTree,
   splitByTrees,
+  splitBySums,
   splitBySampling,
   joinSplits,
 };

@@ -1,3 +1,4 @@
+import Database from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
 import type { TreeNode } from '../../../src/shared/explain/answers.ts';
 import { toLine } from '../../../src/shared/csv.ts';
@@ -162,7 +163,7 @@ describe('a known line', () => {
   });
 });
 
-test('among very many columns, a screening finds the few that matter', async () => {
+test('very many columns are screened, and a linear model’s are split exactly', async () => {
   const random = randomStream(8);
   const columns = times(
     1100,
@@ -171,12 +172,26 @@ test('among very many columns, a screening finds the few that matter', async () 
   const y = columns[7][1].map((value, row) => 10 * value + 6 * columns[950][1][row]);
   const { bench, id } = await train(
     { ...Object.fromEntries(columns), y },
-    { learners: [{ learner: 'tree', grid: { maxDepth: [2] } }], split: { test: 0.8, folds: 0 } },
+    {
+      learners: [
+        { learner: 'tree', grid: { maxDepth: [2] } },
+        { learner: 'linear', grid: { regParam: [0.5], elasticNetParam: [1] } },
+      ],
+      split: { test: 0.8, folds: 0 },
+    },
   );
   const found = await bench.ask('explain.importance', { model: id('tree'), repeats: 20 });
   expect(found.columns.slice(0, 2).map(({ name }) => name)).toEqual(['x7', 'x950']);
   expect(found.columns).toHaveLength(1100);
   expect(found.columns.at(-1)).toMatchObject({ importance: 0, spread: null });
+
+  const split = await bench.ask('explain.row', { model: id('linear'), row: 1 });
+  const [first, second, ...others] = split.contributions;
+  expect([split.method, first.column, second.column]).toEqual(['sums', 'x7', 'x950']);
+  const total = sum([first, second, ...others].map(({ contribution }) => contribution));
+  expect(split.base + total).toBeCloseTo(split.prediction, 9);
+  // The column is 1 in about half the rows, and the lasso shrinks its weight from 10 to about 9.
+  expect(first.contribution / (9 * (columns[7][1][0] - 0.5))).toBeCloseTo(1, 0);
 });
 
 describe('a known tree', () => {
@@ -231,6 +246,27 @@ describe('a known tree', () => {
     expect(json).toEqual({ model: 'tree', importance });
     expect([misused.code, misused.stderr]).toEqual([2, expect.stringContaining('with --tree')]);
   });
+});
+
+test('trees and coefficients need no rows, and the other views say that they do', async () => {
+  const learners = [...exactLine.learners, { learner: 'tree', grid: { maxDepth: [2] } }];
+  const { bench, id } = await train(line(), { learners });
+  const tree = await bench.ask('explain.tree', { model: id('tree') });
+  const { path } = (await bench.ask('app.state', {})).project!;
+  await bench.ask('project.close', {});
+  const file = new Database(path);
+  file.exec('DELETE FROM chunk_columns; DELETE FROM chunks; DELETE FROM model_predictions');
+  file.close();
+  await bench.ask('files.open', { paths: [path] });
+
+  expect(await bench.ask('explain.tree', { model: id('tree') })).toEqual(tree);
+  const { terms } = await bench.ask('explain.coefficients', { model: id('linear') });
+  expect(terms.find(({ name }) => name === 'size')).toMatchObject({
+    coefficients: [expect.closeTo(2, 5)],
+    perDeviation: null,
+  });
+  const asked = bench.ask('explain.importance', { model: id('tree') });
+  await expect(asked).rejects.toThrow('no longer in the project');
 });
 
 test('the worst predicted rows come first, with the columns that were left out', async () => {
