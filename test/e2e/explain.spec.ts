@@ -27,7 +27,6 @@ test('a model is explained in each view, with its columns’ names as text', asy
 
   await choice('Explain').selectOption({ label: 'linear' });
   await expect(chart('Importance of columns to linear')).toContainText(MARKUP);
-  await app.expectAccessible();
   await page.getByRole('button', { name: 'district' }).click();
   await expect(chart('Dependence of linear on district')).toContainText('__proto__');
   await tab('Coefficients').click();

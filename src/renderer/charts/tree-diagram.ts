@@ -1,3 +1,4 @@
+import type { CustomSeriesRenderItemReturn } from 'echarts';
 import type { DrawnTree, TreeNode } from '../../shared/explain/answers.ts';
 import { describeNode, describeValue, percent } from '../../shared/explain/wording.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
@@ -13,6 +14,8 @@ export interface PlacedNode {
   /** How its parent leads to it. */
   way: { from: PlacedNode; answer: 'yes' | 'no'; takesMissing: boolean } | null;
 }
+
+type Element = Extract<CustomSeriesRenderItemReturn, { type: 'group' }>['children'][number];
 
 const LINE_PIXELS = 50;
 const BOX = { height: 42, widest: 230, gap: 62, padding: 9 };
@@ -87,7 +90,7 @@ export function treeDiagram(tree: DrawnTree, theme: ChartTheme): ChartOptions {
         const title = node.question ? `${node.question.yes}?` : describeValue(tree, node);
         const rows = counted(Math.round(node.rows), 'row');
 
-        const branch = (from: PlacedNode) => {
+        const branch = (from: PlacedNode): Element => {
           const [x1, y1] = [xOf(from) + width, yOf(from)];
           const bend = x1 + Math.min(24, (x - x1) / 3);
           return {
@@ -99,7 +102,7 @@ export function treeDiagram(tree: DrawnTree, theme: ChartTheme): ChartOptions {
               stroke: theme.lineStrong,
               lineWidth: 1 + (5 * node.rows) / (tree.root.rows || 1),
             },
-          } as const;
+          };
         };
         return {
           type: 'group',
