@@ -13,6 +13,7 @@ export const COLLECTING_BYTES = 2 ** 30;
 export const HEADER_START = 256;
 
 export const CANCELLED = HEADER_START;
+/** 0, or one more than the lane that holds it. */
 export const ARENA_LOCK = HEADER_START + 16;
 /** The bytes of the arena that are divided into blocks. */
 export const ARENA_EXTENT = HEADER_START + 17;

@@ -126,6 +126,8 @@ export const requestSchemas = {
   'explore.stop': nothing,
   /** `data.main.dataset` names the dataset. */
   'experiment.run': z.strictObject({ experiment: experimentSchema }),
+  /** Finishes a run that was cut short: the named one, or else the latest. */
+  'run.resume': z.strictObject({ run: id.optional() }),
   /** Autopilot gives up what it is fitting, and ends with a blend of the models that it has. */
   'autopilot.finish': nothing,
   ...compareRequests,
@@ -185,6 +187,7 @@ export interface Responses
   'explore.view': Answer;
   'explore.stop': null;
   'experiment.run': Run;
+  'run.resume': Run;
   'autopilot.finish': null;
   'prediction.run': Prediction;
   'prediction.save': null;

@@ -45,6 +45,7 @@ function areComparable(one: RunOutline, latest: RunOutline): boolean {
     one.experiment.target === latest.experiment.target &&
     one.experiment.task === latest.experiment.task &&
     one.experiment.positive === latest.experiment.positive &&
+    one.experiment.seed === latest.experiment.seed &&
     isDeepStrictEqual(one.experiment.split, latest.experiment.split)
   );
 }

@@ -1,29 +1,23 @@
 import { USUAL_BUDGET } from '../../shared/autopilot.ts';
-import { Cancelled } from '../../shared/errors.ts';
 import { resolveExperiment, type Experiment } from '../../shared/experiment.ts';
 import type { Run } from '../../shared/results.ts';
+import { describeValidation } from '../../shared/split.ts';
 import { SYNTHETIC_WARNING } from '../../shared/studies.ts';
-import { runAutopilot } from '../autopilot/autopilot.ts';
 import { addDateParts } from '../autopilot/date-parts.ts';
 import { setUp } from '../autopilot/set-up.ts';
 import { prepareRun, type TableRun } from '../experiment/prepare.ts';
-import { runSearch } from '../experiment/search.ts';
 import { warnAboutImport, warnAboutSteps } from '../experiment/table-warnings.ts';
-import { checkRows, checkScores } from '../leaks/check-run.ts';
-import type { Ending, Recording } from '../project/recording.ts';
 import type { NewRun } from '../project/runs.ts';
 import type { Job } from '../scheduler/job.ts';
 import type { Core } from './core.ts';
 import type { Checked } from './handlers.ts';
 import { importInputs, namesFiles, recipeOrderOf } from './inputs.ts';
 import { prepareTable, prepareTestTable } from './recipes.ts';
-import { RunFeed } from './run-feed.ts';
+import { train } from './training.ts';
 
 interface Preparation {
   run: NewRun;
   prepared: TableRun;
-  /** Autopilot's. */
-  decisions: string[];
 }
 
 export function saveDraft(core: Core, { experiment }: Checked<'draft.save'>): null {
@@ -39,50 +33,11 @@ export function finishAutopilot(core: Core): null {
 export function runExperiment(core: Core, input: Checked<'experiment.run'>): Promise<Run> {
   const project = core.requireProject();
   const experiment = resolveExperiment(input.experiment);
-  const feed = new RunFeed((run) => core.emit({ type: 'run', run }));
-  const { budget = USUAL_BUDGET } = experiment;
-  const finishing = new AbortController();
-  let recording: Recording | undefined;
-
-  const train = async (job: Job): Promise<Recording> => {
-    const { run, prepared, decisions } = await prepare(job, core, experiment);
+  return train(core, `Training on ${experiment.target}`, async (job, onChange) => {
+    const { run, prepared } = await prepare(job, core, experiment);
     if (namesFiles(experiment)) core.emitState();
-    recording = project.runs.begin(run, (changed) => feed.sendSoon(changed));
-    feed.sendNow(recording);
-    const journal = recording;
-    if (experiment.autopilot) core.finishing = finishing;
-    await Promise.all([
-      checkRows(job, prepared).then((findings) => journal.showFindings(findings)),
-      experiment.autopilot
-        ? runAutopilot(job, prepared, journal, { budget, decisions, finishing: finishing.signal })
-        : runSearch(job, prepared, journal),
-    ]);
-    journal.showFindings(await checkScores(job, prepared, journal.snapshot()));
-    return recording;
-  };
-
-  const end = (ended: Recording, status: Ending): Run => {
-    try {
-      ended.end(status);
-    } finally {
-      feed.sendNow(ended);
-    }
-    return ended.snapshot();
-  };
-
-  // The run ends after its job, so whoever hears of that can start another at once.
-  return core.exclusively(() =>
-    core.scheduler
-      .runJob('train', `Training on ${experiment.target}`, train)
-      .finally(() => (core.finishing = null))
-      .then(
-        (finished) => end(finished, 'finished'),
-        (error: unknown) => {
-          if (recording) end(recording, error instanceof Cancelled ? 'cancelled' : 'failed');
-          throw error;
-        },
-      ),
-  );
+    return { prepared, recording: project.runs.begin(run, onChange) };
+  });
 }
 
 /** An experiment that its data refuses takes the import back with it. */
@@ -106,8 +61,13 @@ function prepare(job: Job, core: Core, given: Experiment): Promise<Preparation> 
     ];
     const warnings = [...new Set([...marks, ...prepared.warnings, ...notes])];
     const { classes } = frame.goal;
-    const run = { dataset: dataset.id, experiment, classes, rows, warnings, lookups };
-    return { run, prepared, decisions: [dated, chosen].flatMap((each) => each?.decisions ?? []) };
+    const decisions = [
+      ...[dated, chosen].flatMap((each) => each?.decisions ?? []),
+      `Took it as ${experiment.task}, validated by ${describeValidation(experiment.split)}.`,
+    ];
+    const autopilot = given.autopilot ? { budget: given.budget ?? USUAL_BUDGET, decisions } : null;
+    const run = { dataset: dataset.id, experiment, classes, rows, warnings, autopilot, lookups };
+    return { run, prepared };
   };
   return namesFiles(given) ? project.transaction(work) : work();
 }

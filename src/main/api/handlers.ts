@@ -14,6 +14,7 @@ import { profileColumn } from './profiles.ts';
 import { closeProject, forgetRecent, openFiles, openSample } from './projects.ts';
 import { previewRecipe, readPreparedPage, runRecipe } from './recipes.ts';
 import { reportHandlers } from './report.ts';
+import { resumeRun } from './resume.ts';
 import { retypeColumn } from './retype.ts';
 import { suggestRecipe } from './suggestions.ts';
 import { openStudy } from './studies.ts';
@@ -55,6 +56,7 @@ export const handlers: Handlers = {
   'explore.view': exploreView,
   'explore.stop': stopExploring,
   'experiment.run': runExperiment,
+  'run.resume': resumeRun,
   'autopilot.finish': finishAutopilot,
   ...compareHandlers,
   ...diagnosticsHandlers,

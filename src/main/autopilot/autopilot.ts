@@ -1,19 +1,20 @@
+import type { Logbook } from '../../shared/autopilot.ts';
 import { Cancelled, InputError } from '../../shared/errors.ts';
 import { metricOf } from '../../shared/experiment.ts';
 import { OUT_OF_TIME, type Setting } from '../../shared/learners/description.ts';
 import { rank } from '../../shared/results.ts';
 import { nameOf, resolveSearch, settingsOf, type Search } from '../../shared/search.ts';
-import { describeValidation } from '../../shared/split.ts';
 import { resolveStep } from '../../shared/steps/registry.ts';
 import { counted } from '../../shared/wording.ts';
 import { approachOf, Fits } from '../experiment/fits.ts';
 import type { PreparedRun } from '../experiment/prepare.ts';
 import type { NewTrial, RunJournal } from '../experiment/recorder.ts';
+import type { SavedWork } from '../experiment/saved-work.ts';
 import { fitStack } from '../experiment/stacks.ts';
 import { Trials } from '../experiment/trials.ts';
 import { failedVerdict, Validation, withoutFits } from '../experiment/validation.ts';
 import { finish } from '../experiment/winners.ts';
-import type { Job } from '../scheduler/job.ts';
+import { resumedAt, type Job } from '../scheduler/job.ts';
 import { Clock } from './clock.ts';
 import { ensemblesOf } from './ensembles.ts';
 import { Flight } from './flight.ts';
@@ -22,12 +23,11 @@ import { boostingSearchFor, neighboursOf, networkSearchFor, tunedFrom } from './
 import { Sizer, type Sized } from './sizing.ts';
 
 export interface Mission {
-  /** Seconds from the start of the job. */
-  budget: number;
-  /** What was decided before the rows were loaded. */
-  decisions: string[];
+  /** Its budget runs from the start of the job. */
+  logbook: Logbook;
   /** Tells it to end with the models that it has. */
   finishing: AbortSignal;
+  saved: SavedWork;
 }
 
 /** Of the budget, for the first real model. */
@@ -46,8 +46,16 @@ export async function runAutopilot(
   journal: RunJournal,
   mission: Mission,
 ): Promise<void> {
-  job.expectEnd?.(mission.budget);
-  await new Autopilot(new Fits(job, run), journal, mission).fly();
+  const { logbook, saved } = mission;
+  const flight = new Flight(run, journal, logbook, saved);
+  let fits = new Fits(job, run);
+  if (saved.seconds > 0) {
+    await flight.recall(fits, saved);
+    flight.note(`Resumed after ${saved.seconds.toFixed(0)} seconds.`);
+    fits = new Fits(resumedAt(job, saved.seconds), run, fits.groundwork);
+  }
+  fits.job.expectEnd?.(logbook.budget);
+  await new Autopilot(fits, flight, mission).fly();
 }
 
 class Autopilot {
@@ -56,20 +64,17 @@ class Autopilot {
   readonly #sizer: Sizer;
   readonly #flight: Flight;
   readonly #finishing: AbortSignal;
+  readonly #saved: SavedWork;
   /** The boosted models so far, and the seconds that each took. */
   readonly #boosted = new Map<string, { design: Design; seconds: number }>();
 
-  constructor(fits: Fits, journal: RunJournal, { budget, decisions, finishing }: Mission) {
-    const { split, task } = fits.run.experiment;
+  constructor(fits: Fits, flight: Flight, { logbook, finishing, saved }: Mission) {
     this.#fits = fits;
+    this.#flight = flight;
     this.#finishing = finishing;
-    this.#clock = new Clock(fits.job, budget, finishing);
+    this.#saved = saved;
+    this.#clock = new Clock(fits.job, logbook.budget, finishing);
     this.#sizer = new Sizer(fits, this.#clock);
-    this.#flight = new Flight(fits.run, journal, budget);
-    this.#flight.note(
-      ...decisions,
-      `Took it as ${task}, validated by ${describeValidation(split)}.`,
-    );
   }
 
   async fly(): Promise<void> {
@@ -81,7 +86,8 @@ class Autopilot {
       const search = this.#sizer.isBagged('tree') ? { ...baseline, bag: true } : baseline;
       const [table] = await Promise.all([
         this.#measure(),
-        this.#fit(this.#fits, { search }, 'the same answer for every row'),
+        this.#flight.has(search.name) ||
+          this.#fit(this.#fits, { search }, 'the same answer for every row'),
       ]);
       const designs = portfolioFor(table);
       await this.#fitQuickly(designs[0]);
@@ -120,6 +126,7 @@ class Autopilot {
     const seconds = Math.min(QUICK.mostSeconds, this.#clock.budget * QUICK.share);
     const params = { ...main.params, numLeaves: Math.min(31, Number(main.params.numLeaves)) };
     const design = { ...main, name: 'gbt-quick', params };
+    if (this.#flight.has(design.name)) return;
     await this.#guarded(design.name, Infinity, (fits) =>
       this.#fitTimed(
         fits,
@@ -133,6 +140,12 @@ class Autopilot {
   async #try(given: Design, threads: number): Promise<void> {
     const clock = this.#clock;
     const design = { ...given, steps: given.steps?.map(resolveStep) };
+    const earlier = this.#flight.models.find(({ name }) => name === design.name);
+    if (earlier && design.learner === 'gbt') {
+      const seconds = (this.#saved.trialsOf(earlier.search).at(0)?.seconds ?? 0) / threads;
+      this.#boosted.set(design.name, { design, seconds });
+    }
+    if (this.#flight.has(design.name)) return;
     const startedAt = clock.now;
     const seconds = clock.left * design.share;
     const unprepared = { ...design, steps: [] };
@@ -179,6 +192,8 @@ class Autopilot {
   /** Gives the best setting of a Bayesian search that runs for so many seconds. */
   async #search(given: Search, seconds: number): Promise<Setting | null> {
     const flight = this.#flight;
+    if (flight.has(given.name))
+      return flight.models.find(({ name }) => name === given.name)?.params ?? null;
     const bag = this.#sizer.isBagged(given.learner);
     const search = resolveSearch({ ...given, ...(bag && { bag }) }, this.#fits.folds.length);
     const index = flight.nextIndex;
@@ -192,7 +207,7 @@ class Autopilot {
     };
     // Without a bag, the final fit is still to come.
     const best = await this.#clock.within(seconds * (bag ? 1 : 0.8), (enough) =>
-      new Trials(this.#fits, recorder, enough).run(search, index),
+      new Trials(this.#fits, recorder, this.#saved, enough).run(search, index),
     );
     if (!best) return null;
     const about = `the best of ${counted(trials, 'setting')} in a Bayesian search`;

@@ -1,10 +1,14 @@
+import type { Logbook } from '../../shared/autopilot.ts';
 import { metricOf, type Experiment } from '../../shared/experiment.ts';
 import { metrics } from '../../shared/metrics.ts';
 import { rank } from '../../shared/results.ts';
 import type { Search } from '../../shared/search.ts';
 import { nameOfStack, type Stack } from '../../shared/stack.ts';
+import type { Fits } from '../experiment/fits.ts';
 import type { PreparedRun } from '../experiment/prepare.ts';
 import type { NewTrial, RunJournal } from '../experiment/recorder.ts';
+import type { SavedWork } from '../experiment/saved-work.ts';
+import { Searches } from '../experiment/search.ts';
 import type { FittedStack, Winner } from '../experiment/stacks.ts';
 import { Winners, type Finalist } from '../experiment/winners.ts';
 
@@ -14,20 +18,34 @@ export class Flight {
   readonly models: Winner[] = [];
   readonly #journal: RunJournal;
   readonly #winners: Winners;
+  readonly #recorder: Pick<RunJournal, 'addTrials' | 'addModel' | 'warn'>;
   readonly #budget: number;
   #experiment: Experiment;
-  #decisions: string[] = [];
+  #decisions: string[];
 
-  constructor(run: PreparedRun, journal: RunJournal, budget: number) {
+  constructor(run: PreparedRun, journal: RunJournal, logbook: Logbook, saved: SavedWork) {
+    const { learners } = run.experiment;
     this.#journal = journal;
-    this.#budget = budget;
-    this.#experiment = { ...run.experiment, learners: [] };
+    this.#budget = logbook.budget;
+    this.#decisions = logbook.decisions;
+    this.#experiment = { ...run.experiment, learners: saved.seconds > 0 ? learners : [] };
     // A caution about a setting that the user did not choose is no warning about the run.
-    const recorder = {
+    this.#recorder = {
+      addTrials: journal.addTrials.bind(journal),
       addModel: journal.addModel.bind(journal),
       warn: (caution: string) => this.note(caution),
     };
-    this.#winners = new Winners(run, recorder, [{}]);
+    this.#winners = new Winners(run, this.#recorder, [{}], saved);
+  }
+
+  /** Takes up the models of an earlier sitting, and finishes any that it had begun to record. */
+  async recall(fits: Fits, saved: SavedWork): Promise<void> {
+    const search = new Searches(fits, this.#recorder, this.#winners, saved);
+    this.models.push(...(await search.findWinners()));
+  }
+
+  has(name: string | undefined): boolean {
+    return this.#experiment.learners.some((search) => search.name === name);
   }
 
   get nextIndex(): number {

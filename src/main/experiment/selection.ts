@@ -23,6 +23,7 @@ export async function selectInputs(
   job: Job,
   run: PreparedRun,
   recorder: RunRecorder,
+  earlier: SelectionCurve | null = null,
 ): Promise<PreparedRun> {
   const { experiment, fittings } = run;
   const { threshold, patience, params } = experiment.selection!;
@@ -38,14 +39,16 @@ export async function selectInputs(
     return { ...run, fittings: { final, folds }, chosenInputs: count };
   };
 
+  if (earlier?.chosen) return runWith(earlier.chosen);
+
   const steps: SelectionCurve['steps'] = [];
   let best = { count: 0, loss: Infinity };
   for (const { name, correlation: strength } of rankings[0]) {
     const count = steps.length + 1;
-    const [{ error, train, validation }] = await new Validation(
-      new Fits(job, runWith(count)),
-      group,
-    ).run();
+    const known = earlier?.steps.at(count - 1);
+    const [{ error, train, validation }] = known
+      ? [{ ...known, error: null }]
+      : await new Validation(new Fits(job, runWith(count)), group).run();
     if (!train || !validation) {
       if (count === 1) throw new InputError(`The inputs could not be chosen. ${error}`);
       recorder.warn(`Choosing the inputs stopped before ${quoted(name)}. ${error}`);

@@ -1,5 +1,6 @@
-import { Cancelled } from '../../shared/errors.ts';
+import { Cancelled, InputError } from '../../shared/errors.ts';
 import { metricOf } from '../../shared/experiment.ts';
+import type { Setting } from '../../shared/learners/description.ts';
 import { lossOf } from '../../shared/metrics.ts';
 import { mix, seedFor } from '../../shared/random.ts';
 import { compareScores } from '../../shared/results.ts';
@@ -9,6 +10,7 @@ import { groupSettings } from '../../shared/workload.ts';
 import { approachOf, type Fits } from './fits.ts';
 import { ParzenSearch } from './parzen.ts';
 import type { RunRecorder } from './recorder.ts';
+import { keyOf, SavedWork } from './saved-work.ts';
 import { heldOutBytes, Validation, withoutFits, type Candidate } from './validation.ts';
 
 /** One group's out-of-fold predictions may take about this share of the memory budget. */
@@ -19,10 +21,14 @@ const PREDICTIONS_SHARE = 0.6;
  */
 const TRIALS_UNHEARD = 2;
 
-/** One search, as far as it has got. */
-interface Progress {
+/** A search, and its place in the experiment. */
+interface Placed {
   search: Search;
   index: number;
+}
+
+/** One search, as far as it has got. */
+interface Progress extends Placed {
   startedAt: number | null;
   /** With its place among the search's settings, since the earlier one wins a tie. */
   best: { candidate: Candidate; place: number } | null;
@@ -39,6 +45,7 @@ export class Trials {
   firstError: string | null = null;
   readonly #fits: Fits;
   readonly #recorder: Pick<RunRecorder, 'addTrials' | 'warn'>;
+  readonly #saved: SavedWork;
   readonly #enough: AbortSignal | undefined;
   #turn = Promise.resolve();
   #hasStarted = false;
@@ -47,15 +54,23 @@ export class Trials {
   #workAhead = 0;
 
   /** The signal ends a Bayesian search at the trials that it has finished in a row. */
-  constructor(fits: Fits, recorder: Pick<RunRecorder, 'addTrials' | 'warn'>, enough?: AbortSignal) {
+  constructor(
+    fits: Fits,
+    recorder: Pick<RunRecorder, 'addTrials' | 'warn'>,
+    saved = new SavedWork(),
+    enough?: AbortSignal,
+  ) {
     this.#fits = enough ? fits.until(enough) : fits;
+    this.#saved = saved;
     this.#enough = enough;
     this.#recorder = recorder;
   }
 
   /** Plans a search at once, after those before it, and gives its best setting in the end. */
   async run(search: Search, index: number): Promise<Candidate | null> {
-    const progress: Progress = { search, index, startedAt: null, best: null, untried: 0 };
+    const startedAt = this.#saved.trialsOf(index).at(0)?.finishedAt ?? null;
+    const progress: Progress = { search, index, startedAt, best: null, untried: 0 };
+    this.#hasStarted ||= startedAt !== null;
     await (search.method === 'bayes' ? this.#runGuided(progress) : this.#runPlanned(progress));
     if (progress.untried > 0) {
       this.#recorder.warn(
@@ -64,6 +79,30 @@ export class Trials {
       );
     }
     return progress.best?.candidate ?? null;
+  }
+
+  /** A trial of an earlier sitting with its out-of-fold predictions: those saved, or else new ones. */
+  async revive(search: Search, index: number, params: Setting): Promise<Candidate> {
+    const { run, folds } = this.#fits;
+    const trial = this.#saved.trial(index, params);
+    if (trial && !search.bag) {
+      const lengths = await this.#fits.job.add({
+        task: 'measureFolds',
+        input: { frame: run.frame, folds },
+        label: 'Scoring the folds',
+        family: 'data',
+        work: run.rows.train * folds.length * 4,
+      });
+      const byFold = this.#saved.recall(`trial ${index}`, params, lengths);
+      if (byFold) return { ...trial, byFold, bag: null };
+    }
+    // Some fits start from those before them in their group, so the group is fitted as it was.
+    const isMeant = (setting: Setting): boolean => keyOf(setting) === keyOf(params);
+    const groups = search.method === 'bayes' ? [] : this.#groupsOf({ search, index });
+    const group = groups.find((settings) => settings.some(isMeant)) ?? [params];
+    const revived = (await this.#plan({ search, index }, group).run())[group.findIndex(isMeant)];
+    if (revived.error !== null) throw new InputError(revived.error);
+    return revived;
   }
 
   warnOfBudget(): void {
@@ -78,22 +117,26 @@ export class Trials {
     this.#fits.job.expect(Math.max(0, this.#workAhead));
   }
 
-  #seedOf({ index }: Progress): number {
+  #seedOf({ index }: Placed): number {
     return mix(seedFor('search', this.#fits.run.experiment.seed), index);
   }
 
-  #plan({ search, index }: Progress, settings: Candidate['params'][]): Validation {
+  #plan({ search, index }: Placed, settings: Setting[]): Validation {
     return new Validation(this.#fits, { ...approachOf(search), search: index, settings });
   }
 
-  async #runPlanned(progress: Progress): Promise<void> {
+  #groupsOf(placed: Placed): Setting[][] {
     const { job, run, folds } = this.#fits;
-    const settings = settingsOf(progress.search, folds.length, this.#seedOf(progress));
+    const settings = settingsOf(placed.search, folds.length, this.#seedOf(placed));
     const most = Math.ceil((job.memoryBudget * PREDICTIONS_SHARE) / heldOutBytes(run));
-    const groups = groupSettings(progress.search.learner, settings).flatMap((group) => [
+    return groupSettings(placed.search.learner, settings).flatMap((group) => [
       ...Map.groupBy(group, (_, at) => Math.floor(at / most)).values(),
     ]);
-    const validations = groups.map((group, place) => {
+  }
+
+  async #runPlanned(progress: Progress): Promise<void> {
+    const validations = this.#groupsOf(progress).map(async (group, place) => {
+      if (this.#recall(progress, group, place) !== null) return;
       const validation = this.#plan(progress, group);
       this.expect(validation.work);
       return this.#inTurn(async (pass) => {
@@ -122,13 +165,22 @@ export class Trials {
     };
 
     const losses: Promise<number>[] = [];
+    const earlier = this.#saved.trialsOf(progress.index).length;
     const proposing = this.#inTurn(async () => {
       while (standIns.length > 0) {
         const heard = await Promise.all(
           losses.slice(0, Math.max(0, losses.length - TRIALS_UNHEARD)),
         );
-        const setting = this.#mayStart(progress, standIns.length) ? guide.propose(heard) : null;
+        const isTried = losses.length < earlier;
+        const mayStart = isTried || this.#mayStart(progress, standIns.length);
+        const setting = mayStart ? guide.propose(heard) : null;
         if (!setting) break;
+        const recalled = this.#recall(progress, [setting], losses.length);
+        if (recalled !== null) {
+          retire(standIns.shift()!);
+          losses.push(Promise.resolve(recalled));
+          continue;
+        }
         const validation = this.#plan(progress, [setting]);
         retire(standIns.shift()!);
         const started = Promise.withResolvers<void>();
@@ -195,9 +247,27 @@ export class Trials {
     job.hold(bytes);
     const candidates = await validation.run(onLastStart).finally(() => job.hold(-bytes));
     await recordedAfter;
-    this.#recorder.addTrials(candidates.map(withoutFits));
+    const { index, search } = progress;
+    const isNew = ({ params }: Candidate): boolean => !this.#saved.trial(index, params);
+    this.#recorder.addTrials(candidates.filter(isNew).map(withoutFits));
+    const loss = this.#weigh(progress, candidates, place);
+    const best = candidates.find((candidate) => candidate === progress.best?.candidate);
+    if (best && !search.bag)
+      this.#saved.keep(`trial ${index}`, best.params, [...best.byFold], best.seconds);
+    return loss;
+  }
+
+  /** Gives the least loss of a group that an earlier sitting has finished; null of any other. */
+  #recall(progress: Progress, group: Setting[], place: number): number | null {
+    const trials = group.flatMap((setting) => this.#saved.trial(progress.index, setting) ?? []);
+    if (trials.length < group.length) return null;
+    const candidates = trials.map((trial) => ({ ...trial, byFold: [], bag: null }));
+    return this.#weigh(progress, candidates, place);
+  }
+
+  #weigh(progress: Progress, candidates: Candidate[], place: number): number {
     this.firstError ??= candidates.find(({ error }) => error !== null)?.error ?? null;
-    const metric = metricOf(run.experiment);
+    const metric = metricOf(this.#fits.run.experiment);
     for (const candidate of candidates.filter(({ error }) => error === null)) {
       const { best } = progress;
       const order = best

@@ -27,7 +27,7 @@ export interface Candidate extends NewTrial {
   bag: Bag | null;
 }
 
-type Verdict = Omit<NewTrial, 'search' | 'learner' | 'params' | 'finishedAt'>;
+export type Verdict = Omit<NewTrial, 'search' | 'learner' | 'params' | 'finishedAt'>;
 
 /** Nanoseconds. Less is not worth a task of its own. */
 const LEAST_SCORING_WORK = 2e7;

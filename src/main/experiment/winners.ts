@@ -7,6 +7,7 @@ import type { FinishedModel } from '../../workers/evaluate/fitting.ts';
 import { approachOf, type Fits } from './fits.ts';
 import type { PreparedRun } from './prepare.ts';
 import type { NewModel, RunRecorder } from './recorder.ts';
+import type { SavedWork } from './saved-work.ts';
 import type { FittedStack, Winner } from './stacks.ts';
 import type { Candidate } from './validation.ts';
 
@@ -33,13 +34,16 @@ export class Winners {
   readonly #run: PreparedRun;
   readonly #recorder: Pick<RunRecorder, 'addModel' | 'warn'>;
   readonly #stacks: readonly Pick<Stack, 'members' | 'best'>[];
+  readonly #saved: SavedWork;
   readonly #all: Winner[] = [];
 
   constructor(
     run: PreparedRun,
     recorder: Pick<RunRecorder, 'addModel' | 'warn'>,
     stacks: readonly Pick<Stack, 'members' | 'best'>[],
+    saved: SavedWork,
   ) {
+    this.#saved = saved;
     this.#run = run;
     this.#recorder = recorder;
     this.#stacks = stacks;
@@ -56,9 +60,23 @@ export class Winners {
     const { train, validation, inputs, predictions: final } = model;
     const approach = approachOf(search);
     const winner = { id, ...about, approach, train, validation, inputs, final, outOfFold };
+    this.admit(winner);
+    if (winner.final.length > 0) {
+      const seconds = model.seconds * (search.bag ? 1 : 1 + this.#run.fittings.folds.length);
+      this.#saved.keep(`model ${index}`, params, [final, ...outOfFold], seconds);
+    }
+    return winner;
+  }
+
+  /** Takes a model that has been recorded already. */
+  admit(winner: Winner): void {
     this.#all.push(winner);
     this.#forgetUnwanted();
-    return winner;
+  }
+
+  /** Whether a stack may still want the model of that name. */
+  isWanted(name: string): boolean {
+    return this.#stacks.some(({ members }) => members?.includes(name) ?? true);
   }
 
   async addStack(index: number, stack: Stack, { members, ...model }: FittedStack): Promise<void> {

@@ -140,6 +140,11 @@ export class Models {
     return this.#connection.blob('the predictions of a model', sql, id);
   }
 
+  inputsOf(id: number): string[] {
+    const row = z.object({ inputs: json(stored.texts) });
+    return this.#read(row, 'SELECT inputs FROM models WHERE id = ?', id).inputs;
+  }
+
   fitted(id: number): FittedModel {
     const row = z.object({ name: z.string(), inputs: json(stored.texts) });
     const { name, inputs } = this.#read(row, 'SELECT name, inputs FROM models WHERE id = ?', id);

@@ -10,6 +10,7 @@ import {
   type Trial,
 } from '../../shared/results.ts';
 import type { NewModel, NewTrial, RunJournal } from '../experiment/recorder.ts';
+import { Checkpoints } from './checkpoints.ts';
 import type { Connection } from './connection.ts';
 import type { Models } from './models.ts';
 import { toJson } from './stored-values.ts';
@@ -20,12 +21,14 @@ export type ChangeListener = (recording: Recording) => void;
 
 /** A run in progress. Each result is committed first, and then added to the copy in memory. */
 export class Recording implements RunJournal {
+  readonly checkpoints: Checkpoints;
   readonly #connection: Connection;
   readonly #models: Models;
   readonly #run: Run;
   readonly #onChange: ChangeListener;
 
   constructor(connection: Connection, models: Models, run: Run, onChange: ChangeListener) {
+    this.checkpoints = new Checkpoints(connection, run.id);
     this.#connection = connection;
     this.#models = models;
     this.#run = run;

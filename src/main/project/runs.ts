@@ -1,8 +1,9 @@
+import { statSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { z } from 'zod';
 import { logbookSchema } from '../../shared/autopilot.ts';
 import { InputError } from '../../shared/errors.ts';
-import { metricOf } from '../../shared/experiment.ts';
+import { metricOf, type Experiment } from '../../shared/experiment.ts';
 import { findingSchema } from '../../shared/leaks/finding.ts';
 import { rank, type Run, type Trial } from '../../shared/results.ts';
 import type { SavedLookup } from '../recipe/row-steps.ts';
@@ -13,6 +14,7 @@ import * as stored from './stored-values.ts';
 import { count, json, toJson } from './stored-values.ts';
 
 export type NewRun = Pick<Run, 'dataset' | 'experiment' | 'classes' | 'rows' | 'warnings'> & {
+  autopilot?: Run['autopilot'];
   lookups?: SavedLookup[];
 };
 
@@ -87,7 +89,7 @@ export class Runs {
   }
 
   begin(
-    { dataset, experiment, classes, rows, warnings, lookups = [] }: NewRun,
+    { dataset, experiment, classes, rows, warnings, autopilot = null, lookups = [] }: NewRun,
     onChange: ChangeListener,
   ): Recording {
     const [{ id }] = this.#connection.all(
@@ -99,8 +101,8 @@ export class Runs {
     this.#connection.atomically(() => {
       this.#connection.write(
         `INSERT INTO runs (id, name, started_at, status, dataset, experiment, classes, selection,
-           row_counts, warnings)
-         VALUES (?, ?, ?, 'running', ?, ?, ?, 'null', ?, ?)`,
+           row_counts, warnings, autopilot)
+         VALUES (?, ?, ?, 'running', ?, ?, ?, 'null', ?, ?, ?)`,
         id,
         name,
         startedAt,
@@ -109,7 +111,9 @@ export class Runs {
         toJson(classes),
         toJson(rows),
         toJson(warnings),
+        toJson(autopilot),
       );
+      this.#connection.write('DELETE FROM pending');
       for (const { step, columns, bytes } of lookups) {
         const sql = 'INSERT INTO lookups VALUES (?, ?, ?, ?, ?)';
         this.#connection.write(sql, id, step, toJson(columns), crc32(bytes), bytes);
@@ -117,11 +121,37 @@ export class Runs {
     });
 
     const given = { dataset, experiment, classes, rows, warnings };
-    const results = { selection: null, findings: [], autopilot: null, trials: [], models: [] };
+    const results = { selection: null, findings: [], autopilot, trials: [], models: [] };
     const run: Run = { id, name, startedAt, status: 'running', ...given, ...results };
     const recording = new Recording(this.#connection, this.#models, run, onChange);
     this.#recordings.set(id, recording);
     return recording;
+  }
+
+  /** Takes up a run that has not finished. */
+  reopen(run: Run, onChange: ChangeListener): Recording {
+    this.#connection.write(`UPDATE runs SET status = 'running' WHERE id = ?`, run.id);
+    const recording = new Recording(
+      this.#connection,
+      this.#models,
+      { ...run, status: 'running' },
+      onChange,
+    );
+    this.#recordings.set(run.id, recording);
+    return recording;
+  }
+
+  /** Notes what a new project was made for, so that even its import can be resumed. */
+  plan(experiment: Experiment): void {
+    const sql = 'INSERT OR REPLACE INTO pending VALUES (1, ?, ?)';
+    this.#connection.write(sql, this.#fileIdentity(), toJson(experiment));
+  }
+
+  /** Null in any copy of the file, since a stranger's project must not name files to be read. */
+  planned(): Experiment | null {
+    const row = z.object({ experiment: json(stored.experiment) });
+    const sql = 'SELECT experiment FROM pending WHERE file = ?';
+    return this.#connection.first(row, sql, this.#fileIdentity())?.experiment ?? null;
   }
 
   /** Has the copy in memory follow a change to the run's models. */
@@ -164,6 +194,11 @@ export class Runs {
   trialScores(run: number): Pick<Trial, 'id' | 'validation'>[] {
     const sql = 'SELECT id, validation FROM trials WHERE run = ? AND error IS NULL ORDER BY id';
     return this.#connection.all(trialRow.pick({ id: true, validation: true }), sql, run);
+  }
+
+  #fileIdentity(): string {
+    const { ino, birthtimeNs } = statSync(this.#connection.path, { bigint: true });
+    return `${ino} ${birthtimeNs}`;
   }
 
   #trialsOf(run: number): Trial[] {

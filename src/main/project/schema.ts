@@ -150,6 +150,24 @@ CREATE TABLE stack_members (
   PRIMARY KEY (stack, position)
 ) STRICT, WITHOUT ROWID;
 
+CREATE TABLE checkpoints (
+  -- Predictions that an unfinished run needs in order to go on without fitting them again.
+  run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+  slot TEXT NOT NULL,         -- "trial N" or "model N", with the place of the search
+  position INTEGER NOT NULL,  -- from 0. The first piece is written last
+  label TEXT NOT NULL,        -- the setting that made them
+  checksum INTEGER NOT NULL,  -- CRC-32 of bytes
+  bytes BLOB NOT NULL,        -- up to 2 MB of 64-bit floats
+  PRIMARY KEY (run, slot, position)
+) STRICT;
+
+CREATE TABLE pending (
+  -- The experiment for which a command made this project, until its run has begun.
+  id INTEGER PRIMARY KEY CHECK (id = 1),
+  file TEXT NOT NULL,         -- which file this was on its disk; a copy does not follow the paths
+  experiment TEXT NOT NULL    -- JSON
+) STRICT;
+
 CREATE TABLE draft (
   -- The experiment that the window is editing.
   id INTEGER PRIMARY KEY CHECK (id = 1),

@@ -43,14 +43,24 @@ export interface Job {
 
 /** The same job, but the signal cancels every task that is added through this. */
 export function abandonable(job: Job, signal: AbortSignal): Job {
+  return viewOf(job, 0, (spec) => job.add({ ...spec, signal }));
+}
+
+/** The same job, as if so many seconds of it had passed by now. */
+export function resumedAt(job: Job, seconds: number): Job {
+  return viewOf(job, seconds - job.seconds, (spec) => job.add(spec));
+}
+
+function viewOf(job: Job, ahead: number, add: Job['add']): Job {
   return {
     threads: job.threads,
     memoryBudget: job.memoryBudget,
     get seconds() {
-      return job.seconds;
+      return job.seconds + ahead;
     },
-    add: (spec) => job.add({ ...spec, signal }),
+    add,
     expect: (work) => job.expect(work),
+    expectEnd: (seconds) => job.expectEnd?.(seconds - ahead),
     hold: (change) => job.hold(change),
   };
 }

@@ -3,14 +3,20 @@ import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { toFailure, type Outcome } from '../../shared/errors.ts';
 import {
+  ARENA_LOCK,
   createPoolMemory,
   HEADER_END,
   HEADER_START,
   headerOf,
+  LANE_BROKEN,
+  laneWord,
   type PoolData,
 } from '../../shared/pool-memory.ts';
 import type { Message } from '../../workers/entry.ts';
 import type { Installation } from '../installation.ts';
+
+/** A task's outcome, or the death of its thread, which piscina replaces. */
+export type LaneOutcome = Outcome<unknown> & { hasDied?: boolean };
 
 /** Worker threads and the one WebAssembly memory that they share. */
 export class Pool {
@@ -37,13 +43,24 @@ export class Pool {
   }
 
   /** Never rejects. Tasks give their errors back as data, so a rejection means a dead thread. */
-  async run(message: Message): Promise<Outcome<unknown>> {
+  async run(message: Message): Promise<LaneOutcome> {
     try {
       return await this.#piscina.run(message);
     } catch (error) {
       this.isDamaged = true;
-      return { ok: false, failure: toFailure(error) };
+      const message = `A worker thread died: ${toFailure(error).message}`;
+      return { ok: false, failure: { kind: 'internal', message }, hasDied: true };
     }
+  }
+
+  /** Frees the arena's lock, if the lane's dead thread had it. Its blocks stay until the job ends. */
+  unlockAfter(lane: number): void {
+    Atomics.compareExchange(this.header, ARENA_LOCK, lane + 1, 0);
+  }
+
+  /** Clears the loop that a failed task may have left posted. No thread may be helping it. */
+  clearBoard(lane: number): void {
+    this.header.fill(0, laneWord(lane, LANE_BROKEN), laneWord(lane + 1, 0));
   }
 
   /** Frees the whole arena and clears every flag. No task may be running. */

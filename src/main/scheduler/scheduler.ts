@@ -103,10 +103,16 @@ export class Scheduler {
   async quick<Name extends TaskName>(
     task: Name,
     input: TaskInput<Name>,
+    isRetry = false,
   ): Promise<TaskOutput<Name>> {
     if (this.#isClosed) throw new Cancelled();
     this.#sidePool ??= new Pool(this.#options.installation, 1);
-    const outcome = await this.#sidePool.run({ lane: 0, task, input });
+    const pool = this.#sidePool;
+    const outcome = await pool.run({ lane: 0, task, input });
+    if (outcome.hasDied && !isRetry && !this.#isClosed) {
+      pool.unlockAfter(0);
+      return this.quick(task, input, true);
+    }
     if (this.#isClosed) throw new Cancelled();
     return unwrap(outcome) as TaskOutput<Name>;
   }

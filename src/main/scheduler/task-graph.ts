@@ -1,4 +1,4 @@
-import { Cancelled, toError, type Outcome } from '../../shared/errors.ts';
+import { Cancelled, toError } from '../../shared/errors.ts';
 import {
   CANCELLED,
   LANE_ABANDONED,
@@ -12,7 +12,7 @@ import type { JobProgress } from '../../shared/progress.ts';
 import type { TaskName, TaskOutput } from '../../workers/tasks.ts';
 import { Forecast } from './forecast.ts';
 import type { Job, TaskSpec } from './job.ts';
-import type { Pool } from './pool.ts';
+import type { LaneOutcome, Pool } from './pool.ts';
 import { Timeline } from './timeline.ts';
 
 interface Node {
@@ -21,6 +21,11 @@ interface Node {
   result: PromiseWithResolvers<unknown>;
   /** Seconds of the lanes that have worked on it and left. */
   seconds: number;
+  /** How many of the threads that worked on it have died. */
+  deaths: number;
+  isRetry: boolean;
+  /** Its task is over, though its lane is not yet free. */
+  hasEnded?: boolean;
 }
 
 /** What a lane is doing: a node of its own, or helping the lane that leads one. */
@@ -73,7 +78,7 @@ export class TaskGraph implements Job {
     // When a job fails, nobody is left to wait for its other tasks.
     result.promise.catch(() => undefined);
     const order = this.#added++ - (spec.isUrgent ? 2 ** 32 : 0);
-    const node: Node = { order, spec, result, seconds: 0 };
+    const node: Node = { order, spec, result, seconds: 0, deaths: 0, isRetry: false };
     this.#unstarted.add(node);
     this.#forecast.add(spec);
     if (this.#stopped || spec.signal?.aborted) this.#drop(node, new Cancelled());
@@ -202,7 +207,10 @@ export class TaskGraph implements Job {
       for (const lane of this.#helpers().slice(0, this.#ready.length)) this.#recall(lane);
       return;
     }
-    const leaders = this.#leaders().filter((lane) => this.#lanes[lane]!.node.spec.takesHelp);
+    const leaders = this.#leaders().filter((lane) => {
+      const { spec, hasEnded } = this.#lanes[lane]!.node;
+      return spec.takesHelp && !hasEnded;
+    });
     const need = (lane: number): number => {
       const word = (offset: number): number => this.#pool.header[laneWord(lane, offset)];
       const { work } = this.#lanes[lane]!.node.spec;
@@ -220,7 +228,11 @@ export class TaskGraph implements Job {
     this.#forecast.remove(node.spec);
     Atomics.store(header, laneWord(lane, LANE_PROGRESS), 0);
     Atomics.store(header, laneWord(lane, LANE_ABANDONED), 0);
-    const outcome = this.#pool.run({ lane, task: node.spec.task, input });
+    const outcome = this.#pool
+      .run({ lane, task: node.spec.task, input })
+      .then((ended) =>
+        ended.hasDied || this.#isBroken(lane) ? this.#recover(lane, node, ended) : ended,
+      );
     this.#assign(lane, node, lane, outcome, (ended) => {
       for (const helper of this.#helpers()) {
         const { node: helped, start } = this.#lanes[helper]!;
@@ -231,8 +243,42 @@ export class TaskGraph implements Job {
       if (ended.ok) this.#forecast.finish(node.spec, node.seconds);
       if (this.#stopped) node.result.reject(new Cancelled());
       else if (ended.ok) node.result.resolve(ended.value);
+      else if (node.deaths > 0 && !node.isRetry) this.#retry(node, input);
       else node.result.reject(toError(ended.failure));
     });
+  }
+
+  #isBroken(lane: number): boolean {
+    return Atomics.load(this.#pool.header, laneWord(lane, LANE_BROKEN)) !== 0;
+  }
+
+  /** The lane is free again only when its helpers have left, and its board is clear. */
+  async #recover(lane: number, node: Node, ended: LaneOutcome): Promise<LaneOutcome> {
+    if (ended.hasDied) this.#mourn(lane, node);
+    node.hasEnded = true;
+    const helpers = this.#helpers().filter((each) => this.#lanes[each]!.node === node);
+    for (const helper of helpers) this.#recall(helper);
+    await Promise.all(helpers.map((helper) => this.#lanes[helper]!.ended));
+    this.#pool.clearBoard(lane);
+    return ended;
+  }
+
+  #mourn(lane: number, node: Node): void {
+    node.deaths++;
+    this.#pool.unlockAfter(lane);
+  }
+
+  #retry(node: Node, input: unknown): void {
+    const again = {
+      ...node,
+      spec: { ...node.spec, input: input as never },
+      isRetry: true,
+      hasEnded: false,
+    };
+    if (node.spec.signal?.aborted) return node.result.reject(new Cancelled());
+    this.#unstarted.add(again);
+    this.#forecast.add(again.spec);
+    this.#makeReady(again);
   }
 
   #help(lane: number, leader: number): void {
@@ -240,9 +286,13 @@ export class TaskGraph implements Job {
     Atomics.store(header, laneWord(lane, LANE_RECALLED), 0);
     Atomics.add(header, laneWord(leader, LANE_HELPERS), 1);
     const outcome = this.#pool.run({ lane, leader });
-    this.#assign(lane, this.#lanes[leader]!.node, leader, outcome, (ended) => {
+    const { node } = this.#lanes[leader]!;
+    this.#assign(lane, node, leader, outcome, (ended) => {
+      if (ended.hasDied) this.#mourn(lane, node);
       Atomics.sub(header, laneWord(leader, LANE_HELPERS), 1);
-      if (!ended.ok) Atomics.store(header, laneWord(leader, LANE_BROKEN), 1);
+      // The leader may have gone on to another task, which has lost nothing.
+      const isAtWork = this.#lanes[leader]?.node === node;
+      if (!ended.ok && isAtWork) Atomics.store(header, laneWord(leader, LANE_BROKEN), 1);
     });
   }
 
@@ -250,8 +300,8 @@ export class TaskGraph implements Job {
     lane: number,
     node: Node,
     leader: number,
-    outcome: Promise<Outcome<unknown>>,
-    conclude: (outcome: Outcome<unknown>) => void,
+    outcome: Promise<LaneOutcome>,
+    conclude: (outcome: LaneOutcome) => void,
   ): void {
     const start = this.seconds;
     this.#timeline.begin(lane, node.spec, start);

@@ -6,7 +6,6 @@
   import Logbook from '../autopilot/Logbook.svelte';
   import EmptyState from '../components/EmptyState.svelte';
   import Notice from '../components/Notice.svelte';
-  import { describeEnding } from '../components/run-wording.ts';
   import Screen from '../components/Screen.svelte';
   import Warnings from '../components/Warnings.svelte';
   import SideBySide from '../diagnostics/SideBySide.svelte';
@@ -18,6 +17,8 @@
   import SelectionPanel from '../results/SelectionPanel.svelte';
   import TrialTable from '../results/TrialTable.svelte';
   import type { Project } from '../state/project.svelte.ts';
+  import type { Training } from '../train/training.svelte.ts';
+  import UnfinishedRun from '../train/UnfinishedRun.svelte';
   import { TAB_LABELS, type Comparison } from './comparison.svelte.ts';
   import Leaderboard from './Leaderboard.svelte';
   import ModelDialogs from './ModelDialogs.svelte';
@@ -26,25 +27,26 @@
   interface Props {
     project: Project;
     comparison: Comparison;
+    training: Training;
     onpredict: (model: string) => void;
   }
 
-  const { project, comparison, onpredict }: Props = $props();
+  const { project, comparison, training, onpredict }: Props = $props();
   const { run, metric, entries, tab } = $derived(comparison);
 
   $effect(() => comparison.refresh());
 </script>
 
 {#snippet status(run: Run)}
-  {@const ending = describeEnding(run)}
-  {#if ending || run.status === 'running'}
-    <Notice tone={run.status === 'failed' ? 'danger' : 'plain'}>
-      {ending ?? 'This run is still going. Its models appear here as they are fitted.'}
-      {#snippet actions()}
-        <button class="button quiet" onclick={() => (project.screen = 'train')}>Go to Train</button>
-      {/snippet}
+  {#snippet toTrain()}
+    <button class="button quiet" onclick={() => (project.screen = 'train')}>Go to Train</button>
+  {/snippet}
+  {#if run.status === 'running'}
+    <Notice tone="plain" actions={toTrain}>
+      This run is still going. Its models appear here as they are fitted.
     </Notice>
   {/if}
+  <UnfinishedRun {run} {training} children={toTrain} />
 {/snippet}
 
 {#snippet content(run: Run)}

@@ -38,7 +38,12 @@
         onmend={() => workspace.showBrokenStep()}
       />
     {:else if project.screen === 'compare'}
-      <CompareScreen {project} {comparison} onpredict={(model) => workspace.predictWith(model)} />
+      <CompareScreen
+        {project}
+        {comparison}
+        {training}
+        onpredict={(model) => workspace.predictWith(model)}
+      />
     {:else}
       <PredictScreen {project} {predictor} />
     {/if}

@@ -7,7 +7,9 @@ export type ScreenName = 'data' | 'prepare' | 'train' | 'compare' | 'predict';
 
 function firstScreen({ runs }: ProjectView): ScreenName {
   if (runs.at(-1)?.status === 'running') return 'train';
-  return runs.some((run) => run.models.length > 0) ? 'compare' : 'data';
+  const isWorthSeeing = ({ models, status }: Run): boolean =>
+    models.length > 0 || status === 'interrupted';
+  return runs.some(isWorthSeeing) ? 'compare' : 'data';
 }
 
 /** What all the screens of an open project share. */

@@ -4,7 +4,6 @@
   import FailureNotice from '../components/FailureNotice.svelte';
   import NeedsData from '../components/NeedsData.svelte';
   import Notice from '../components/Notice.svelte';
-  import { describeEnding } from '../components/run-wording.ts';
   import Screen from '../components/Screen.svelte';
   import DraftFindings from '../leaks/DraftFindings.svelte';
   import type { Project } from '../state/project.svelte.ts';
@@ -17,6 +16,7 @@
   import TargetPanel from './TargetPanel.svelte';
   import TrainButton from './TrainButton.svelte';
   import type { Training } from './training.svelte.ts';
+  import UnfinishedRun from './UnfinishedRun.svelte';
   import ValidationPanel from './ValidationPanel.svelte';
 
   interface Props {
@@ -29,8 +29,6 @@
   const { project, training, brokenStep, onmend }: Props = $props();
   const { draft } = $derived(project);
   const { problems, approach } = $derived(training);
-
-  const ending = $derived(training.lastRun && describeEnding(training.lastRun));
 </script>
 
 {#if training.isRunning}
@@ -66,15 +64,12 @@
             <button class="button quiet" onclick={() => draft.unload()}>Put back what I had</button>
           {/snippet}
         </Notice>
-      {:else if ending && !training.failure}
-        <Notice tone="plain">
-          {ending}
-          {#snippet actions()}
-            <button class="button quiet" onclick={() => (project.screen = 'compare')}>
-              See it in Compare
-            </button>
-          {/snippet}
-        </Notice>
+      {:else if training.lastRun && !training.failure}
+        <UnfinishedRun run={training.lastRun} {training}>
+          <button class="button quiet" onclick={() => (project.screen = 'compare')}>
+            See it in Compare
+          </button>
+        </UnfinishedRun>
       {/if}
       <DraftFindings {project} />
       <div class="layout">

@@ -32,7 +32,9 @@ export class Training {
   readonly isSelecting = $derived(this.#experiment.selection !== undefined);
   readonly plan = $derived(planExperiment(this.#experiment));
   readonly lastRun: Run | undefined = $derived.by(() => this.#project.view.runs.at(-1));
-  readonly liveRun = $derived(this.lastRun?.status === 'running' ? this.lastRun : undefined);
+  readonly liveRun = $derived.by(() =>
+    this.#project.view.runs.find(({ status }) => status === 'running'),
+  );
 
   readonly isRunning = $derived.by(
     () => this.#isAwaitingAnswer || this.#project.core.job?.kind === 'train',
@@ -138,6 +140,18 @@ export class Training {
       experiment: this.#experiment,
     });
     this.failure = failureOf(outcome);
+    this.#isAwaitingAnswer = false;
+    this.#askedBudget = null;
+  }
+
+  /** Takes up a run that was cut short. */
+  async resume({ id, autopilot }: Run): Promise<void> {
+    this.failure = null;
+    this.#isAwaitingAnswer = true;
+    this.#askedBudget = autopilot?.budget ?? null;
+    this.#stoppedRun = null;
+    this.#project.screen = 'train';
+    this.failure = failureOf(await this.#project.core.ask('run.resume', { run: id }));
     this.#isAwaitingAnswer = false;
     this.#askedBudget = null;
   }

@@ -79,4 +79,9 @@ function placesOf(wanted: Uint32Array, list: Uint32Array): Uint32Array {
   return places;
 }
 
-export const outOfFoldTasks = { joinFolds, scoreFolds };
+/** The lengths that a `ByFold` has. */
+function measureFolds({ frame, folds }: Folded): number[] {
+  return folds.map((fold) => heldOutRows(fold).length * widthOf(frame.goal));
+}
+
+export const outOfFoldTasks = { joinFolds, measureFolds, scoreFolds };

@@ -26,6 +26,8 @@ const LIMIT = (MOST_PAGES - 1) * PAGE_BYTES;
 /** A first-fit allocator over the pool's memory, shared by all its threads. Blocks are few. */
 export class Arena {
   readonly header: Int32Array;
+  /** That of this thread's present task. */
+  lane = 0;
   readonly #memory: WebAssembly.Memory;
   readonly #buffers = new WeakSet<ArrayBufferLike>();
   #buffer: ArrayBufferLike;
@@ -87,8 +89,9 @@ export class Arena {
         return undefined;
       }
       const room = next - block;
-      words[block / 4] = Math.min(room, size);
+      // In this order the list is sound at every moment, even if the thread dies.
       if (room > size) words.set([room - size, 0], (block + size) / 4);
+      words[block / 4] = Math.min(room, size);
       if (room >= size) return block;
     }
     return undefined;
@@ -116,8 +119,11 @@ export class Arena {
   }
 
   #locked<Value>(work: () => Value): Value {
-    while (Atomics.compareExchange(this.header, ARENA_LOCK, 0, 1) !== 0) {
-      Atomics.wait(this.header, ARENA_LOCK, 1, 10);
+    for (
+      let holder;
+      (holder = Atomics.compareExchange(this.header, ARENA_LOCK, 0, this.lane + 1));
+    ) {
+      Atomics.wait(this.header, ARENA_LOCK, holder, 10);
     }
     try {
       this.catchUp();

@@ -12,6 +12,7 @@ export class TaskContext {
   readonly #lane: number;
 
   constructor(arena: Arena, kernels: Kernels, lane: number) {
+    arena.lane = lane;
     arena.catchUp();
     this.arena = arena;
     this.kernels = kernels;

@@ -24,6 +24,8 @@ const UNFINISHED = 16;
 
 /** Waking a thread costs as much as a small item, so a thread spins this long before it sleeps. */
 const SPINS = 20_000;
+/** Far longer than any item takes. */
+const DRAIN_MILLISECONDS = 1000;
 
 /**
  * Shares one task's loops with idle lanes. The leader posts a loop as numbered items and works on
@@ -71,9 +73,15 @@ export class Team {
     if (Atomics.load(header, board + SLEEPERS) > 0) Atomics.notify(header, board + UNCLAIMED);
 
     while (this.#takeItem(board));
+    let brokenAt: number | undefined;
     for (let spins = 0, left; (left = Atomics.load(header, board + UNFINISHED)) > 0; spins++) {
       if (spins < SPINS) continue;
-      if (this.#isBroken()) break;
+      // The helpers that are alive must be done with this fit's memory before it is freed.
+      if (
+        this.#isBroken() &&
+        performance.now() > (brokenAt ??= performance.now()) + DRAIN_MILLISECONDS
+      )
+        break;
       Atomics.wait(header, board + UNFINISHED, left, 20);
     }
     if (this.#isBroken()) throw new Error('A thread that was helping with this fit failed.');

@@ -125,3 +125,26 @@ test('six rows are enough', async () => {
   expect(run.experiment.split.folds).toBe(2);
   expect(run.models[0].validation!.rmse).toBeLessThan(1);
 });
+
+test('after a cancel it is resumed with the models that it had, and goes on to blend them', async () => {
+  const bench = await open(numeric(300));
+  const stop = bench.workbench.listen((event) => {
+    if (event.type === 'run' && event.run.models.length >= 3) void bench.ask('job.cancel', {});
+  });
+  await expect(
+    fly(bench, { split: { folds: 2 }, autopilot: { validation: 'given' } }),
+  ).rejects.toThrow('Cancelled');
+  stop();
+  const [cut] = (await bench.ask('app.state', {})).project!.runs;
+
+  bench.workbench.listen((event) => {
+    const isEnough = event.type === 'run' && event.run.models.length >= cut.models.length + 2;
+    if (isEnough) void bench.ask('autopilot.finish', {});
+  });
+  const run = await bench.ask('run.resume', {});
+  expect(run).toMatchObject({ id: cut.id, status: 'finished' });
+  expect(run.models).toEqual(expect.arrayContaining(cut.models));
+  expect(run.trials.slice(0, cut.trials.length)).toEqual(cut.trials);
+  expect(run.experiment.stack).toHaveLength(2);
+  await expectSameAgain(bench, run);
+});

@@ -1,7 +1,11 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
+import { Cancelled } from '../../../shared/errors.ts';
 import { metricOf, type Experiment } from '../../../shared/experiment.ts';
 import { outcomesOf, type ModelSummary, type Run } from '../../../shared/results.ts';
 import { chooseModel } from '../../api/choose-model.ts';
+import type { Core } from '../../api/core.ts';
 import { runExperiment } from '../../api/experiments.ts';
 import { formatLeaderboard, type Extras } from './leaderboard.ts';
 import type { CommonOptions } from './option-values.ts';
@@ -22,18 +26,35 @@ export function addReportFlags(command: Command): Command {
 }
 
 /** What `train` and `run` both do once they have an experiment. */
-export async function execute(
-  experiment: Experiment,
-  path: string,
-  options: ReportFlags,
-): Promise<void> {
-  const { run, favourite } = await withCore(options, async (core) => {
+export function execute(experiment: Experiment, path: string, options: ReportFlags): Promise<void> {
+  return reportRun(options, (core) => {
+    const isNew = !existsSync(path);
     const project = openOrCreate(core, path);
-    return {
-      run: await runExperiment(core, { experiment }),
-      favourite: chooseModel(project.runs.outlines()).model.name,
-    };
+    if (isNew) project.runs.plan(withFullPaths(experiment));
+    return runExperiment(core, { experiment });
   });
+}
+
+function withFullPaths(experiment: Experiment): Experiment {
+  const sources = Object.entries(experiment.data).map(([name, source]) => [
+    name,
+    { ...source, files: source.files?.map((file) => resolve(file)) },
+  ]);
+  return { ...experiment, data: Object.fromEntries(sources) as Experiment['data'] };
+}
+
+/** Prints the leaderboard of the run that `carryOut` gives. */
+export async function reportRun(
+  options: ReportFlags,
+  carryOut: (core: Core) => Promise<Run>,
+): Promise<void> {
+  const { run, favourite } = await withCore(options, async (core) => ({
+    run: await carryOut(core).catch((error: unknown) => {
+      if (error instanceof Cancelled) adviseResuming(core);
+      throw error;
+    }),
+    favourite: chooseModel(core.requireProject().runs.outlines()).model.name,
+  }));
 
   const best = run.models[0].name;
   warn(warningsOf(run));
@@ -43,6 +64,11 @@ export async function execute(
   if (favourite !== best) {
     tell(`An earlier model, ${favourite}, scores better, so predict uses it unless given --model.`);
   }
+}
+
+function adviseResuming({ project }: Core): void {
+  if (project?.runs.outlines().at(-1)?.status !== 'cancelled') return;
+  tell(`What has finished is saved. To go on: cairn resume ${project.path}`);
 }
 
 function warningsOf({ findings, warnings }: Run): string[] {

@@ -19,6 +19,7 @@ import { wholeNumber } from './option-values.ts';
 import { addPredict } from './predict.ts';
 import { addPrepare } from './prepare.ts';
 import { addReport } from './report.ts';
+import { addResume } from './resume.ts';
 import { addRun } from './run.ts';
 import { addServe } from './serve.ts';
 import { tell } from './terminal.ts';
@@ -54,6 +55,7 @@ function createProgram(): Command {
     addLeaks,
     addTrain,
     addRun,
+    addResume,
     addCompare,
     addDiagnose,
     addExplain,
