@@ -42,7 +42,10 @@ export function addDateParts(experiment: Experiment, { table, findTable }: Recip
   const place = recipe.findLastIndex(({ step }) => describeStep(step).kind !== 'fitted') + 1;
   return {
     experiment: { ...experiment, recipe: recipe.toSpliced(place, 0, ...steps) },
-    decisions: added.map(({ name, parts }) => `Added the ${listed(parts)} of ${quoted(name)}.`),
+    decisions: added.map(
+      ({ name, parts }) =>
+        `Added the ${listed(parts).replace('dayOfYear', 'day of the year')} of ${quoted(name)}.`,
+    ),
   };
 }
 

@@ -10,13 +10,12 @@ import { namesOf, type Footing } from './footing.ts';
 const MOST_NAMED = 4;
 const COUNTING: MetricName[] = ['accuracy', 'precision', 'recall', 'f1'];
 
-const either = new Intl.ListFormat('en-GB', { type: 'disjunction' });
-const digits = new Intl.NumberFormat('en-US', {
+const DIGITS = {
   minimumSignificantDigits: 4,
   maximumSignificantDigits: 4,
   maximumFractionDigits: 0,
   roundingPriority: 'morePrecision',
-});
+} as const;
 
 export function conclude(
   standings: Standing[],
@@ -30,7 +29,9 @@ export function conclude(
   const conclusions: string[] = [];
   if (simplest) {
     const rivals =
-      ties.length > MOST_NAMED ? counted(ties.length, 'other model') : either.format(ties);
+      ties.length > MOST_NAMED
+        ? counted(ties.length, 'other model')
+        : new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(ties);
     conclusions.push(
       `${best.name} scores best, but these rows cannot tell it from ${rivals}. ` +
         (simplest === best
@@ -43,7 +44,9 @@ export function conclude(
     );
   }
   if (corrected.candidates > 1) {
-    const [own, fair] = [best.validation!, corrected.score].map((score) => digits.format(score));
+    const [own, fair] = [best.validation!, corrected.score].map((score) =>
+      score.toLocaleString('en-US', DIGITS),
+    );
     const pick = `the best of ${formatCount(corrected.candidates)} candidates`;
     const score = `${nameInSentence(metric)} of ${best.name}`;
     conclusions.push(

@@ -24,6 +24,7 @@ export class Pool {
   readonly header: Int32Array;
   /** A thread died, perhaps holding a lock, so the memory must not serve another job. */
   isDamaged = false;
+  #destroyed: Promise<void> | null = null;
   readonly #memory = createPoolMemory();
   readonly #piscina: Piscina<Message, Outcome<unknown>>;
 
@@ -40,11 +41,16 @@ export class Pool {
       recordTiming: false,
     });
     this.#piscina.on('error', () => (this.isDamaged = true));
+    // A thread that dies as it starts is not replaced, and with none left tasks would wait for ever.
+    this.#piscina.on('workerDestroy', () =>
+      setImmediate(() => this.#piscina.threads.length === 0 && void this.destroy()),
+    );
   }
 
   /** Never rejects. Tasks give their errors back as data, so a rejection means a dead thread. */
   async run(message: Message): Promise<LaneOutcome> {
     try {
+      if (this.#destroyed) throw new Error('The threads have ended.');
       return await this.#piscina.run(message);
     } catch (error) {
       this.isDamaged = true;
@@ -71,6 +77,6 @@ export class Pool {
   /** Ends the threads wherever they are. */
   destroy(): Promise<void> {
     this.isDamaged = true;
-    return this.#piscina.destroy();
+    return (this.#destroyed ??= this.#piscina.destroy());
   }
 }

@@ -110,7 +110,8 @@ export class Scheduler {
     const pool = this.#sidePool;
     const outcome = await pool.run({ lane: 0, task, input });
     if (outcome.hasDied && !isRetry && !this.#isClosed) {
-      pool.unlockAfter(0);
+      if (this.#sidePool === pool) this.#sidePool = null;
+      await pool.destroy();
       return this.quick(task, input, true);
     }
     if (this.#isClosed) throw new Cancelled();

@@ -51,7 +51,7 @@ test('a task whose threads die twice fails, and the next job runs', async () => 
   for (let deaths = 0; deaths < 2; deaths++) {
     await fitting();
     await Promise.all([...threads].map((thread) => thread.terminate()));
-    await expect.poll(() => threads.size).toBe(2);
+    if (deaths === 0) await expect.poll(() => threads.size).toBe(2);
   }
   await ending;
   expect((await runOn(scheduler, table, experimentOf(2))).models).toHaveLength(1);
