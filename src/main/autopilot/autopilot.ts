@@ -33,7 +33,7 @@ export interface Mission {
 /** Of the budget, for the first real model. */
 const QUICK = { share: 0.04, mostSeconds: 2.5 };
 /** Of the budget. Work that is nearly done may run so far past its time, and the ensembles so far. */
-const GRACE = { model: 0.03, ensembles: 0.08 };
+const GRACE = { model: 0.05, ensembles: 0.08 };
 /** A Bayesian search needs the time of so many boosted models. */
 const SEARCH_MODELS = 6;
 /** A model that takes so many times its allowance is given up. */

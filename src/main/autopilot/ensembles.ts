@@ -24,7 +24,7 @@ export function ensemblesOf(
   const width = outputsOf(classes);
   const learnings = Math.max(5, fittings.folds.length) + 1;
   const validated = rows.train * (experiment.split.validation ?? 1);
-  const scoring = frame.target.length * width * (12 * names.length + (classes > 0 ? 250 : 120));
+  const scoring = frame.target.length * width * (12 * names.length + (classes > 0 ? 500 : 280));
   const make = (members: string[], given: object): Stack =>
     resolveStack(stackSchema.parse({ members, ...given }), names);
 

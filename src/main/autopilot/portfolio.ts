@@ -48,7 +48,7 @@ export function portfolioFor(table: Table): Design[] {
     return { name, learner: 'gbt', about, params: { ...boosting, ...change }, steps, share: 0.35 };
   };
   return [
-    { ...gbt('gbt', 'boosted trees', {}), share: 0.85 },
+    { ...gbt('gbt', 'boosted trees', {}), share: 0.92 },
     linearFor(table),
     forestFor(table, true),
     networkFor(table),
@@ -165,4 +165,3 @@ function networkFor(table: Table): Design {
     share: 0.35,
   };
 }
-

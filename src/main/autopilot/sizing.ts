@@ -131,12 +131,7 @@ export class Sizer {
       const params = { ...design.params, ...stopping };
       // The time limit, and not the estimate, ends it.
       const trees = Math.min(MOST_TREES, Math.round(most * 1.4));
-      return this.#boosting(
-        { ...design, params },
-        allowance,
-        trees,
-        rateFor(30 / most, 0.04, 0.25),
-      );
+      return this.#boosting({ ...design, params }, allowance, trees, rateFor(70 / most, 0.04, 0.4));
     }
     const seconds = Math.min(allowance.seconds, this.#clock.budget * THRIFTY_SHARE);
     const thrifty = this.#affordable(design, 'maxIter', { ...allowance, seconds });

@@ -15,7 +15,7 @@ import { drawSample, type Sampled, type Table, type TypedColumn } from './sample
 import { findSingleGiveaways } from './single-columns.ts';
 import { describeDuplicates, describeFlattery } from './split-findings.ts';
 import { correlation } from './statistics.ts';
-import { findTimeOrder, tellsTime } from './time-order.ts';
+import { findTimeOrder, isPartOfDate, tellsTime } from './time-order.ts';
 
 export interface Subject {
   frame: Frame;
@@ -80,7 +80,7 @@ function findLeaks(order: LeakOrder, context: TaskContext): Finding[] {
   if (!isScored || split.column !== undefined || split.testData !== undefined) return findings;
   const inputs = without([...serials, ...blamed]);
   const keys = [...inputs, ...order.leftOut.map((column) => withType(column, order))];
-  const times = keys.filter(tellsTime);
+  const times = keys.filter((column) => tellsTime(column) && !isPartOfDate(column, keys));
   const others = keys.filter((column) => !times.includes(column));
   for (const [by, found] of [
     ['group', findGroups(table, inputs, { keys: others, times }, context)],

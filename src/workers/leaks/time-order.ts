@@ -34,6 +34,14 @@ export function tellsTime(column: TypedColumn): boolean {
   return rises > 0 && falls <= rises / 40;
 }
 
+/** As the step that takes a date apart names them. The date itself tells the time better. */
+export function isPartOfDate({ name, type }: TypedColumn, all: readonly TypedColumn[]): boolean {
+  return (
+    type === 'number' &&
+    all.some((date) => date.type === 'date' && name.startsWith(`${date.name}_`))
+  );
+}
+
 /** A time, if later rows are predicted worse from earlier ones than from rows all around them. */
 export function findTimeOrder(
   table: Table,
