@@ -15,6 +15,10 @@ import { reportRequests, type ReportResponses } from './report/requests.ts';
 import type { Prediction, Run } from './results.ts';
 import type { Suggestion } from './suggestions.ts';
 import { columnTypes, origins, type Dataset, type Page, type SourceState } from './table.ts';
+import { predictRequests, type PredictResponses } from './predict/requests.ts';
+import { modelExportRequests, type ModelExportResponses } from './model-export/requests.ts';
+import { projectRequests, type ProjectResponses } from './project/requests.ts';
+import { desktopRequests, type DesktopResponses } from './desktop/requests.ts';
 import type { TargetSurvey } from './target-survey.ts';
 
 export interface ProjectView {
@@ -135,6 +139,10 @@ export const requestSchemas = {
   ...explainRequests,
   ...leaksRequests,
   ...reportRequests,
+  ...desktopRequests,
+  ...projectRequests,
+  ...modelExportRequests,
+  ...predictRequests,
   /** Without `model`, the best one is used. */
   'prediction.run': z.strictObject({
     paths,
@@ -157,7 +165,11 @@ export interface Responses
     DiagnosticsResponses,
     ExplainResponses,
     LeaksResponses,
-    ReportResponses {
+    ReportResponses,
+    ModelExportResponses,
+    ProjectResponses,
+    DesktopResponses,
+    PredictResponses {
   'app.state': AppState;
   /** The imported dataset, or null when a project was opened. */
   'files.open': { dataset: number | null };

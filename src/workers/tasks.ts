@@ -16,6 +16,11 @@ import { leaksTasks } from './leaks/tasks.ts';
 import { fittedStepTasks } from './recipe/tasks.ts';
 import { reportTasks } from './report/tasks.ts';
 import { rowStepTasks } from './row-steps/tasks.ts';
+import { predictTasks } from './predict/tasks.ts';
+import { modelExportTasks } from './model-export/tasks.ts';
+import { onnxTasks } from './onnx/tasks.ts';
+import { sharingTasks } from './sharing/tasks.ts';
+import { doctorTasks } from './doctor/tasks.ts';
 import { suggestSteps } from './suggestions/suggest.ts';
 import { syntheticTasks } from './synthetic/tasks.ts';
 import { countLabels } from './table/labels.ts';
@@ -46,6 +51,11 @@ export const tasks = {
   ...explainTasks,
   ...leaksTasks,
   ...reportTasks,
+  ...doctorTasks,
+  ...sharingTasks,
+  ...onnxTasks,
+  ...modelExportTasks,
+  ...predictTasks,
   predictChunk,
 };
 

@@ -14,6 +14,10 @@ import { profileColumn } from './profiles.ts';
 import { closeProject, forgetRecent, openFiles, openSample } from './projects.ts';
 import { previewRecipe, readPreparedPage, runRecipe } from './recipes.ts';
 import { reportHandlers } from './report.ts';
+import { predictHandlers } from './predict-handlers.ts';
+import { modelExportHandlers } from './model-export-handlers.ts';
+import { projectHandlers } from './project-handlers.ts';
+import { desktopHandlers } from './desktop-handlers.ts';
 import { resumeRun } from './resume.ts';
 import { retypeColumn } from './retype.ts';
 import { suggestRecipe } from './suggestions.ts';
@@ -63,6 +67,10 @@ export const handlers: Handlers = {
   ...explainHandlers,
   ...leaksHandlers,
   ...reportHandlers,
+  ...desktopHandlers,
+  ...projectHandlers,
+  ...modelExportHandlers,
+  ...predictHandlers,
   'prediction.run': runPrediction,
   'prediction.save': savePrediction,
   'job.cancel': (core) => core.cancel().then(() => null),

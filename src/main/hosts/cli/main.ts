@@ -23,6 +23,9 @@ import { addResume } from './resume.ts';
 import { addRun } from './run.ts';
 import { addServe } from './serve.ts';
 import { tell } from './terminal.ts';
+import { addExport } from './export.ts';
+import { addShare } from './share.ts';
+import { addDoctor } from './doctor.ts';
 import { addTrain } from './train.ts';
 
 const EXIT = { success: 0, failure: 1, badInput: 2 };
@@ -62,6 +65,9 @@ function createProgram(): Command {
     addModel,
     addReport,
     addPredict,
+    addExport,
+    addShare,
+    addDoctor,
     addGenerate,
     addOpen,
   ];

@@ -1,0 +1,3 @@
+export const modelExportRequests = {};
+
+export interface ModelExportResponses {}

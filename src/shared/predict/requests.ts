@@ -1,0 +1,3 @@
+export const predictRequests = {};
+
+export interface PredictResponses {}

@@ -1,0 +1,3 @@
+export const projectRequests = {};
+
+export interface ProjectResponses {}
