@@ -1,4 +1,6 @@
 import type { modelExportRequests } from '../../shared/model-export/requests.ts';
 import type { Handlers } from './handlers.ts';
 
-export const modelExportHandlers: Handlers<keyof typeof modelExportRequests> = {};
+export const modelExportHandlers: Handlers<keyof typeof modelExportRequests> = {
+  'model.export': () => Promise.reject(new Error('Not written yet.')),
+};
