@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import yauzl from 'yauzl';
+import type { Entry, ZipFile } from 'yauzl';
 import { chooseTables } from '../../../shared/data-files.ts';
 import { Cancelled, explainFileError, InputError } from '../../../shared/errors.ts';
 import { formatCount, quoted } from '../../../shared/wording.ts';
 import type { TaskContext } from '../../pool/context.ts';
+import { yauzl } from '../libraries.ts';
 import { type Allowance, checkExpansion } from './expansion.ts';
 import { cutShort, damaged, type PackedFile } from './faults.ts';
 
@@ -81,9 +82,9 @@ function tablesOf(file: PackedFile, all: ZipEntry[]): Pick<ZipContents, 'entries
 
 async function readDirectory(file: PackedFile, context: TaskContext): Promise<ZipEntry[]> {
   const entries: ZipEntry[] = [];
-  let zip: yauzl.ZipFile | undefined;
+  let zip: ZipFile | undefined;
   try {
-    zip = await yauzl.openPromise(file.path, { decodeStrings: false, validateEntrySizes: false });
+    zip = await yauzl().openPromise(file.path, { decodeStrings: false, validateEntrySizes: false });
     if (zip.entryCount > MOST_ENTRIES) {
       throw new InputError(
         `${file.name} holds more than the limit of ${formatCount(MOST_ENTRIES)} files. Unpack ` +
@@ -113,9 +114,9 @@ async function readDirectory(file: PackedFile, context: TaskContext): Promise<Zi
 }
 
 /** macOS and Linux write UTF-8 names without the flag that says so. */
-function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: yauzl.Entry): string {
+function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: Entry): string {
   const flags = generalPurposeBitFlag | (isUtf8(fileNameRaw) ? UTF8_FLAG : 0);
-  const name = yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, false);
+  const name = yauzl().getFileNameLowLevel(flags, fileNameRaw, extraFields, false);
   return name.normalize().replace(/\p{Cc}/gu, '\ufffd');
 }
 

@@ -1,5 +1,4 @@
-import chardet from 'chardet';
-import iconv from 'iconv-lite';
+import { chardet, iconv } from '../libraries.ts';
 
 const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
   ['utf-8', [0xef, 0xbb, 0xbf]],
@@ -58,10 +57,10 @@ export function guessCodePage(bytes: Buffer): string {
   const foreign = cells.filter((cell) => /[\x80-\xff]/.test(cell)).join(' ');
   const text = foreign.slice(0, 32_768);
   const sample = Buffer.from(text, 'latin1');
-  const matches = chardet
+  const matches = chardet()
     .analyse(sample)
     .map(({ name, confidence }) => ({ name: name.toLowerCase(), confidence }))
-    .filter(({ name }) => iconv.encodingExists(name) && !name.startsWith('utf'));
+    .filter(({ name }) => iconv().encodingExists(name) && !name.startsWith('utf'));
   const ranked = matches.map(({ name }) => name);
   const likely = matches.filter((match) => match.confidence > 30).map(({ name }) => name);
 
@@ -75,7 +74,7 @@ export function guessCodePage(bytes: Buffer): string {
     inRuns > 0.6 * high ? [...others, ...LATIN_CODE_PAGES] : [...LATIN_CODE_PAGES, ...ranked];
 
   const oddities = candidates.map(
-    (name) => iconv.decode(sample, name).match(ODDITIES)?.length ?? 0,
+    (name) => iconv().decode(sample, name).match(ODDITIES)?.length ?? 0,
   );
   const tolerated = Math.min(...oddities) + Math.floor(high / 50);
   return candidates[oddities.findIndex((count) => count <= tolerated)];

@@ -1,9 +1,9 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { appendFileSync, writeFileSync } from 'node:fs';
-import iconv from 'iconv-lite';
 import { explainFileError, InputError } from '../../../shared/errors.ts';
 import { counted, quoted } from '../../../shared/wording.ts';
 import type { TaskContext } from '../../pool/context.ts';
+import { iconv } from '../libraries.ts';
 import { findByteOrderMark, findUnmarkedUtf16, guessCodePage, isMostlyUtf8 } from './encoding.ts';
 import { refuseBinary } from './binary.ts';
 import { endsLine, faultAt, readBytes, type TextFile } from './text-file.ts';
@@ -33,7 +33,7 @@ export interface OpenedText {
 export function openText(input: OpenTextInput, context: TaskContext): OpenedText {
   const { name, path, scratchPath, bytes: size, isCut } = input;
   const head = readBytes(input, 0, Math.min(size, HEAD_BYTES));
-  if (input.encoding !== undefined && !iconv.encodingExists(input.encoding)) {
+  if (input.encoding !== undefined && !iconv().encodingExists(input.encoding)) {
     throw new InputError(
       `There is no encoding ${quoted(input.encoding)}. Try utf-8, utf-16le or windows-1252.`,
     );
@@ -61,7 +61,7 @@ export function openText(input: OpenTextInput, context: TaskContext): OpenedText
   const guess = guessCodePage(invalid.bytes);
   const opened = transcode(source, guess, scratchPath, context);
   const first = firstInvalidByte(invalid.bytes);
-  const around = iconv.decode(invalid.bytes.subarray(Math.max(0, first - 24), first + 24), guess);
+  const around = iconv().decode(invalid.bytes.subarray(Math.max(0, first - 24), first + 24), guess);
   const example = around.split(/[\r\n\t,;"]/).find((cell) => /\P{ASCII}/u.test(cell)) ?? around;
   opened.warnings.unshift(
     `${name} is not UTF-8, and is read as ${guess}. If ${quoted(example)} is misspelt, set the ` +
@@ -138,7 +138,7 @@ function transcode(
   context: TaskContext,
 ): OpenedText {
   const file: TextFile = { name: source.name, path, start: 0, end: 0, isCut: source.isCut };
-  const decoder = iconv.getDecoder(encoding);
+  const decoder = iconv().getDecoder(encoding);
   let replaced = 0;
   let firstReplaced = -1;
 

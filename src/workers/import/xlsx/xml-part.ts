@@ -1,10 +1,10 @@
-import { SaxesParser } from 'saxes';
 import { InputError } from '../../../shared/errors.ts';
 import { importLimits } from '../../../shared/import-options.ts';
 import { formatBytes, quoted } from '../../../shared/wording.ts';
 import { damaged, type PackedFile } from '../archive/faults.ts';
 import { entryBlocks } from '../archive/inflate.ts';
 import type { ZipEntry } from '../archive/zip-directory.ts';
+import { saxes } from '../libraries.ts';
 
 /** Little enough that the rows of one step die young, and that a reader can stop soon. */
 const STEP_BYTES = 2 ** 15;
@@ -25,6 +25,7 @@ export async function* readXml(
   handler: XmlHandler,
 ): AsyncGenerator<number> {
   const malformed = (): InputError => damaged(file.name, `${quoted(part.name)} is not valid XML`);
+  const { SaxesParser } = saxes();
   const parser = new SaxesParser({ position: false, xmlns: false } as const);
   let depth = 0;
   // The parser holds all that it has met since the last tag.
