@@ -1,8 +1,10 @@
-import { readFile } from 'node:fs/promises';
-import { extname, join, resolve, sep } from 'node:path';
+import { readFile, realpath } from 'node:fs/promises';
+import { extname, join, sep } from 'node:path';
 
 /** `npm run dev` sets this to Vite's address, and both hosts then fetch the page from there. */
 export const PAGE_SERVER_VARIABLE = 'CAIRN_PAGE_SERVER';
+
+const LOOPBACK_SERVER = /^http:\/\/127\.0\.0\.1:\d+$/;
 
 const CONTENT_TYPES = new Map([
   ['.html', 'text/html; charset=utf-8'],
@@ -29,10 +31,10 @@ const POLICY = [
 
 /** Answers a request for a file of the page, the same way in Electron and in a browser. */
 export async function servePageFile(pageFolder: string, url: URL): Promise<Response> {
-  const pageServer = process.env[PAGE_SERVER_VARIABLE];
-  if (pageServer) return fetchFromVite(pageServer, url);
+  const pageServer = process.env[PAGE_SERVER_VARIABLE] ?? '';
+  if (LOOPBACK_SERVER.test(pageServer)) return fetchFromVite(pageServer, url);
 
-  const file = fileWithin(pageFolder, url.pathname);
+  const file = await fileWithin(pageFolder, url.pathname).catch(() => null);
   const contents = file && (await readFile(file).catch(() => null));
   if (!file || !contents) return new Response('Not found.', { status: 404 });
 
@@ -40,15 +42,11 @@ export async function servePageFile(pageFolder: string, url: URL): Promise<Respo
   return new Response(contents, { headers: headersFor(type, ["connect-src 'self'"]) });
 }
 
-function fileWithin(folder: string, urlPath: string): string | null {
-  let name: string;
-  try {
-    name = urlPath === '/' ? 'index.html' : decodeURIComponent(urlPath);
-  } catch {
-    return null;
-  }
-  const file = resolve(join(folder, name));
-  return file.startsWith(resolve(folder) + sep) ? file : null;
+/** Where the file really is decides, so a link cannot lead out. Rejects if there is no such file. */
+async function fileWithin(folder: string, urlPath: string): Promise<string | null> {
+  const name = urlPath === '/' ? 'index.html' : decodeURIComponent(urlPath);
+  const [root, file] = await Promise.all([realpath(folder), realpath(join(folder, name))]);
+  return file.startsWith(root + sep) ? file : null;
 }
 
 async function fetchFromVite(pageServer: string, url: URL): Promise<Response> {

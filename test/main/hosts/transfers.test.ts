@@ -20,4 +20,7 @@ test('uploads gather in a folder made for them, and in no other', async () => {
 
   await expect(upload('east.csv', home)).rejects.toThrow('not a folder for uploads');
   expect(readdirSync(home)).toEqual([]);
+
+  await expect(upload('2023/west.csv', folder)).rejects.toThrow('has two files named west.csv');
+  await expect(upload('north.csv', folder)).rejects.toThrow('not a folder for uploads');
 });

@@ -5,6 +5,8 @@ import { TOKEN_HEADER, TOKEN_PARAMETER } from '../../../shared/http-protocol.ts'
 /** Any port will do, because an SSH tunnel may end at another than the server's. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?$/i;
 
+const INVITATION_PREFIX = '/open/';
+
 export function newSecret(): string {
   return randomBytes(24).toString('base64url');
 }
@@ -18,6 +20,23 @@ export class Gate {
    * every port of a host, and so to other local servers: this one opens only the page's own files.
    */
   readonly #pageSecret = newSecret();
+
+  readonly #invitations = new Set<string>();
+
+  /**
+   * A path that leads to the token once. It is for a browser's command line, which the machine's
+   * other users can read for as long as the browser runs.
+   */
+  invite(): string {
+    const path = INVITATION_PREFIX + newSecret();
+    this.#invitations.add(path);
+    return path;
+  }
+
+  /** Whether the path is an invitation that was still good. */
+  redeem(path: string): boolean {
+    return this.#invitations.delete(path);
+  }
 
   /** Host stops a site whose name was pointed at this machine; Origin stops any other page. */
   isLocal(request: IncomingMessage): boolean {

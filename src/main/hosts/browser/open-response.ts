@@ -7,11 +7,7 @@ const HEARTBEAT_MILLISECONDS = 15_000;
  * headers go at once and a blank line follows now and then.
  */
 export function openResponse(response: ServerResponse): void {
-  response.writeHead(200, {
-    'Content-Type': 'application/x-ndjson',
-    'X-Content-Type-Options': 'nosniff',
-    'Cache-Control': 'no-store',
-  });
+  response.writeHead(200, { 'Content-Type': 'application/x-ndjson' });
   response.flushHeaders();
 
   const heartbeat = setInterval(() => {

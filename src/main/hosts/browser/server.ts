@@ -18,6 +18,17 @@ import { DOWNLOAD_PREFIX, Transfers } from './transfers.ts';
 const ADDRESS = '127.0.0.1';
 const NEEDS_TOKEN = 'Open the whole address that Cairn printed, with its token.';
 
+/** On every response: no other page may load it, hold its window, guess its type or keep it. */
+const GUARDS = new Map([
+  ['Cross-Origin-Resource-Policy', 'same-origin'],
+  ['Cross-Origin-Opener-Policy', 'same-origin'],
+  ['X-Content-Type-Options', 'nosniff'],
+  ['Cache-Control', 'no-store'],
+]);
+
+/** Node would cut off an upload after five minutes, and without that limit it drops the other too. */
+const TIMEOUTS = { requestTimeout: 0, headersTimeout: 60_000 };
+
 const callSchema = z.object({ name: z.string(), input: z.unknown() });
 
 export interface BrowserHostOptions {
@@ -39,8 +50,8 @@ export class BrowserHost {
   readonly #transfers: Transfers;
   readonly #stopListening: () => void;
 
-  // Node would otherwise cut off an upload after five minutes.
-  readonly #server = createServer({ requestTimeout: 0 }, (request, response) => {
+  readonly #server = createServer(TIMEOUTS, (request, response) => {
+    response.setHeaders(GUARDS);
     this.#route(request, response).catch(() => response.destroy());
   });
 
@@ -64,8 +75,12 @@ export class BrowserHost {
   }
 
   get url(): string {
-    const { port } = this.#server.address() as AddressInfo;
-    return `http://${ADDRESS}:${port}/?${TOKEN_PARAMETER}=${this.#gate.token}`;
+    return this.#origin + this.#pagePath;
+  }
+
+  /** An address that leads to `url` once, and does not hold the token. */
+  invite(): string {
+    return this.#origin + this.#gate.invite();
   }
 
   /** Close the workbench first: a job may be reading an upload. */
@@ -78,22 +93,37 @@ export class BrowserHost {
     await this.#transfers.close();
   }
 
+  get #origin(): string {
+    const { port } = this.#server.address() as AddressInfo;
+    return `http://${ADDRESS}:${port}`;
+  }
+
+  get #pagePath(): string {
+    return `/?${TOKEN_PARAMETER}=${this.#gate.token}`;
+  }
+
   async #route(request: IncomingMessage, response: ServerResponse): Promise<void> {
     if (!this.#gate.isLocal(request)) return refuse(response, 403, 'Cairn serves only its page.');
     if (!request.url?.startsWith('/')) return refuse(response, 400, 'That is not a path.');
     const url = new URL(`http://${ADDRESS}${request.url}`);
 
-    if (url.pathname.startsWith('/api/')) {
-      if (!this.#gate.mayCall(request)) return refuse(response, 403, NEEDS_TOKEN);
-      return this.#call(request, url, response);
+    if (request.method === 'GET' && this.#gate.redeem(url.pathname)) {
+      return void response.writeHead(303, { Location: this.#pagePath }).end();
     }
-    if (request.method !== 'GET') return refuse(response, 405, 'Only GET is allowed here.');
+    const isCall = url.pathname.startsWith('/api/');
+    const isLetIn = isCall ? this.#gate.mayCall(request) : this.#gate.mayReadPage(request, url);
+    if (!isLetIn) return refuse(response, 403, NEEDS_TOKEN);
+
+    const method = isCall && url.pathname !== ROUTES.events ? 'POST' : 'GET';
+    if (request.method !== method) {
+      return refuse(response.setHeader('Allow', method), 405, `Only ${method} is allowed here.`);
+    }
+    if (isCall) return this.#call(request, url, response);
 
     if (url.pathname.startsWith(DOWNLOAD_PREFIX)) {
       const sent = await this.#transfers.send(url.pathname, response);
       return sent ? undefined : refuse(response, 403, 'This download has expired.');
     }
-    if (!this.#gate.mayReadPage(request, url)) return refuse(response, 403, NEEDS_TOKEN);
 
     const file = await servePageFile(this.#options.pageFolder, url);
     response.setHeader('Set-Cookie', this.#gate.pageCookie(request));
@@ -105,11 +135,11 @@ export class BrowserHost {
     const { workbench } = this.#options;
     const fileName = url.searchParams.get('name') ?? '';
 
-    switch (`${request.method} ${url.pathname}`) {
-      case `GET ${ROUTES.events}`:
+    switch (url.pathname) {
+      case ROUTES.events:
         return this.#events.add(response);
 
-      case `POST ${ROUTES.request}`: {
+      case ROUTES.request: {
         const body = await text(request);
         return this.#answer(response, async () => {
           const { name, input } = callSchema.parse(decode(body));
@@ -117,7 +147,7 @@ export class BrowserHost {
         });
       }
 
-      case `POST ${ROUTES.upload}`: {
+      case ROUTES.upload: {
         const folder = url.searchParams.get('folder');
         const stored = await attempt(() => this.#transfers.receive(fileName, folder, request));
         // A browser reads no answer until it has sent the whole file.
@@ -125,13 +155,17 @@ export class BrowserHost {
         return this.#answer(response, () => unwrap(stored));
       }
 
-      case `POST ${ROUTES.folder}`:
+      case ROUTES.folder:
         return this.#answer(response, () => this.#transfers.newFolder(fileName));
 
-      case `POST ${ROUTES.save}`: {
+      case ROUTES.save: {
         const body = await text(request);
         return this.#answer(response, () => {
           const call = savingCallSchema.parse(decode(body));
+          // It would move the open project into a folder that is deleted after the download.
+          if (String(call.name) === 'project.move') {
+            throw new InputError('A project cannot be moved to a download. Share a copy instead.');
+          }
           return this.#transfers.offer(fileName, (path) => saveAt(workbench, call, path));
         });
       }

@@ -41,11 +41,17 @@ export class Transfers {
     const path = folder === null ? await this.#newPath(name) : join(folder, fileNameOf(name));
     try {
       // A failed write must leave the connection open, or the reason could not be sent back.
-      await pipeline(contents.iterator({ destroyOnReturn: false }), createWriteStream(path));
+      const chunks = contents.iterator({ destroyOnReturn: false });
+      // Two names may be one file here, and the second must not quietly replace the first.
+      await pipeline(chunks, createWriteStream(path, { flags: 'wx' }));
       return folder === null && hasProjectHeader(path) ? await this.#keepProject(path) : path;
     } catch (error) {
       // A folder with a file missing is of no use either.
       await discard(path);
+      if (folder !== null) this.#uploadFolders.delete(folder);
+      if ((error as NodeJS.ErrnoException).code === 'EEXIST' && folder !== null) {
+        throw new InputError(`${basename(folder)} has two files named ${basename(path)}.`);
+      }
       throw explainFileError(error, 'write', basename(path));
     }
   }
@@ -79,7 +85,6 @@ export class Transfers {
         'Content-Type': 'application/octet-stream',
         'Content-Length': (await stat(path)).size,
         'Content-Disposition': `attachment; filename*=UTF-8''${percentEncode(basename(path))}`,
-        'Cache-Control': 'no-store',
       });
       await pipeline(createReadStream(path), response);
     } finally {

@@ -62,18 +62,18 @@ async function runBrowserHost(
     });
     console.error('Cairn is running at this address. Press Ctrl+C to stop it.');
     console.log(json ? JSON.stringify({ url: host.url }) : host.url);
-    if (open) await openBrowser(host.url);
+    if (open) await openBrowser(host);
     if (!signal.aborted) await new Promise((stopped) => signal.addEventListener('abort', stopped));
   } finally {
     await workbench.close().finally(() => host?.close());
   }
 }
 
-async function openBrowser(url: string): Promise<void> {
+async function openBrowser(host: BrowserHost): Promise<void> {
   if (!hasDisplay() || process.env.BROWSER === 'none') return;
   try {
     const { default: open } = await import('open');
-    await open(url);
+    await open(host.invite());
   } catch {
     console.error('No browser could be opened. Paste the address into one.');
   }
