@@ -5,7 +5,8 @@ import { test as base, expect, type Browser, type Page } from '@playwright/test'
 import { findElectron } from '../../src/main/hosts/electron/binary.ts';
 import { hasDisplay } from '../../src/main/hosts/electron/launch.ts';
 import { findBrowser } from './find-browser.ts';
-import { ROOT, startInBrowser, startInElectron, type RunningApp } from './running-app.ts';
+import { ROOT, startInBrowser, startInElectron } from './running-app.ts';
+import type { RunningApp, Watcher } from './running-app.ts';
 
 export { expect };
 
@@ -13,7 +14,7 @@ interface HostOptions {
   host: 'browser' | 'electron';
 }
 
-type Starter = (home: string, watch: (page: Page) => void) => Promise<RunningApp>;
+type Starter = (home: string, watch: Watcher) => Promise<RunningApp>;
 
 /** The real, built app in either host, with a home of its own. */
 export class Cairn {
@@ -21,6 +22,8 @@ export class Cairn {
   readonly home: string;
   /** Uncaught errors and console errors. Any that are left when a test ends fail it. */
   readonly errors: string[] = [];
+  /** Addresses but its own that the page has asked for. Any that are left fail the test too. */
+  readonly strays: string[] = [];
   readonly #starter: Starter;
   #running: RunningApp | null = null;
 
@@ -39,12 +42,20 @@ export class Cairn {
   }
 
   async start(): Promise<Page> {
-    this.#running = await this.#starter(this.home, (page) => {
+    this.#running = await this.#starter(this.home, (page, origin) => {
       page.context().setDefaultTimeout(30_000);
       page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
       page.on('console', (message) => {
         if (message.type() === 'error') this.errors.push(message.text());
       });
+      const own = [`${origin}/`, `blob:${origin}/`, 'data:'];
+      const note = (url: string): void => {
+        if (!own.some((start) => url.startsWith(start))) this.strays.push(url);
+      };
+      page.on('request', (request) => note(request.url()));
+      page.on('download', (download) => note(download.url()));
+      page.on('websocket', (socket) => note(socket.url()));
+      page.on('popup', (popup) => this.strays.push(popup.url()));
     });
     return this.page;
   }
@@ -129,5 +140,6 @@ export const test = base.extend<
       await rm(cairn.home, { recursive: true, force: true, maxRetries: 3 });
     }
     expect(cairn.errors, 'errors in the page').toEqual([]);
+    expect(cairn.strays, 'requests to other addresses').toEqual([]);
   },
 });

@@ -4,10 +4,14 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { _electron, expect, type Browser, type Page } from '@playwright/test';
+import { NetworkLog } from '../fixtures/network-log.ts';
 
 export const ROOT = join(import.meta.dirname, '..', '..');
 
 const VIEWPORT = { width: 1360, height: 860 };
+
+/** Is given each new page, and the origin that the app serves it from. */
+export type Watcher = (page: Page, origin: string) => void;
 
 type Action = () => Promise<unknown>;
 
@@ -22,11 +26,12 @@ export interface RunningApp {
 export async function startInBrowser(
   browser: Browser,
   home: string,
-  watch: (page: Page) => void,
+  watch: Watcher,
 ): Promise<RunningApp> {
+  const networkLog = new NetworkLog(home);
   const server = spawn(process.execPath, ['bin/cairn.js', 'serve', '--no-open', '--json'], {
     cwd: ROOT,
-    env: { ...process.env, CAIRN_HOME: home },
+    env: { ...process.env, CAIRN_HOME: home, ...networkLog.env },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   let log = '';
@@ -46,11 +51,13 @@ export async function startInBrowser(
     server.kill();
     await ended;
     if (server.exitCode) throw new Error(`cairn serve did not end cleanly:\n${log}`);
+    expect(networkLog.uses, 'connections and look-ups by cairn serve').toEqual([]);
   };
 
   const page = await context.newPage();
-  watch(page);
-  await page.goto(JSON.parse(first.value).url).catch(async (error) => {
+  const url = new URL(JSON.parse(first.value).url);
+  watch(page, url.origin);
+  await page.goto(url.href).catch(async (error) => {
     await quit();
     throw error;
   });
@@ -73,7 +80,7 @@ export async function startInBrowser(
 export async function startInElectron(
   executablePath: string,
   home: string,
-  watch: (page: Page) => void,
+  watch: Watcher,
 ): Promise<RunningApp> {
   const env = { ...process.env, CAIRN_HOME: home } as Record<string, string>;
   delete env.ELECTRON_RUN_AS_NODE;
@@ -83,7 +90,7 @@ export async function startInElectron(
     env,
   });
   const page = await electron.firstWindow();
-  watch(page);
+  watch(page, 'cairn://app');
 
   return {
     page,

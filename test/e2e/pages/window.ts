@@ -108,7 +108,9 @@ export class CairnWindow {
 
   async expectAccessible(): Promise<void> {
     // Electron cannot open the second page that axe otherwise uses.
-    const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().analyze();
+    const axe = new AxeBuilder({ page: this.page }).setLegacyMode();
+    // Every rule still runs, but the elements that pass are not each described.
+    const { violations } = await axe.options({ resultTypes: ['violations'] }).analyze();
     const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
     expect(found).toEqual([]);
   }
