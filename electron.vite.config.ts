@@ -4,21 +4,14 @@ import { join } from 'node:path';
 
 const source = join(import.meta.dirname, 'src');
 
-/** Every command and thread loads these. Bundled, they are one file with only what is used. */
-const BUNDLED = [
-  '@uwdata/flechette',
-  'commander',
-  'devalue',
-  'hyparquet',
-  'hyparquet-writer',
-  'zod',
-];
+/** The notices of the packages that a bundle holds: those that it imports from devDependencies. */
+const license = { fileName: 'licenses.md' };
 
 export default defineConfig({
   main: {
     build: {
       target: 'node24',
-      externalizeDeps: { exclude: BUNDLED },
+      license,
       rolldownOptions: {
         input: {
           electron: join(source, 'main/hosts/electron/main.ts'),
@@ -48,6 +41,7 @@ export default defineConfig({
       // Older than Electron's own Chromium, since the browser host serves the same page.
       target: 'chrome120',
       minify: true,
+      license,
       // The page is read from the local disk, where one large file costs nothing.
       chunkSizeWarningLimit: 4096,
       // A user's first start builds the page, and a busy machine is no fault to warn of.

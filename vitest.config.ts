@@ -35,4 +35,14 @@ const parity = {
   reporters: ['verbose'],
 };
 
-export default defineConfig(({ mode }) => ({ test: mode === 'parity' ? parity : usual }));
+/** These reach npm's registry, and from a git URL they build Cairn anew. */
+const install = {
+  include: ['test/install/*.install.ts'],
+  testTimeout: 300_000,
+  hookTimeout: 900_000,
+  reporters: ['verbose'],
+};
+
+const modes: Record<string, object> = { parity, install };
+
+export default defineConfig(({ mode }) => ({ test: modes[mode] ?? usual }));

@@ -51,6 +51,7 @@ async function bundleReport(): Promise<void> {
     build: {
       ssr: 'src/renderer/report/render.ts',
       outDir: 'out/report',
+      license: { fileName: 'licenses.md' },
       target: 'node24',
       rolldownOptions: { checks: { bundlerTimings: false } },
     },

@@ -46,13 +46,15 @@ export async function installDependencies(root) {
  * @param {string} command
  * @returns {Promise<void>}
  */
-async function runNpm(root, command) {
+export async function runNpm(root, command) {
   // npm must not itself run on the Node that it is replacing.
   const path = (process.env.PATH ?? '')
     .split(delimiter)
     .filter((folder) => !folder.startsWith(modulesPrefix(root)))
     .join(delimiter);
-  const words = `${command} --no-audit --no-fund --loglevel=error`;
+  // An npm that is packing or installing Cairn hands its own flags down, and these do not apply.
+  const here = '--global=false --location=project --dry-run=false';
+  const words = `${command} ${here} --no-audit --no-fund --loglevel=error`;
 
   /** @type {import('node:child_process').SpawnOptions} */
   const options = { cwd: root, env: { ...process.env, PATH: path }, stdio: ['ignore', 2, 2] };

@@ -4,7 +4,7 @@ import { runNodeScript } from './child.js';
 import { clearCompileCache } from './compile-cache.js';
 import { installDependencies, isInstalled } from './dependencies.js';
 import { withLock } from './lock.js';
-import { findOwnNode } from './own-node.js';
+import { chooseNode, findOwnNode } from './own-node.js';
 import { forgetBuild, recordBuild, staleParts } from './staleness.js';
 
 /**
@@ -19,9 +19,7 @@ export async function setUp(root) {
     if (isCheckout(root) && (!isInstalled(root) || staleParts(root).length > 0)) {
       await withLock(join(root, '.cache', 'set-up-lock'), () => installAndBuild(root));
     }
-    if (!findOwnNode(root)) {
-      throw new Error('Its copy of Node is missing. Install it again, allowing install scripts.');
-    }
+    chooseNode(root);
     return true;
   } catch (error) {
     const reason = error instanceof Error ? error.message : String(error);

@@ -1,6 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { ROOT } from '../main/hosts/cairn-command.ts';
 import { NodeProcess } from '../main/hosts/process.ts';
 import { Checkout } from './checkout.ts';
 
@@ -75,6 +76,35 @@ describe.skipIf(process.platform === 'win32')('the launcher', () => {
     expect((await launch(checkout).ended).stdout).toBe('[]\n');
     const log = readFileSync(join(checkout.root, 'npm.log'), 'utf8');
     expect(log).toMatch(/^ci .*--ignore-scripts.*\nrebuild node /);
+  });
+
+  test('in a package whose Node was not fetched, takes a Node 24 and refuses a Node 20', async () => {
+    const checkout = new Checkout(ECHO);
+    await launch(checkout).ended;
+    rmSync(join(checkout.root, 'package-lock.json'));
+    rmSync(checkout.ownNode);
+    expect((await launch(checkout).ended).code).toBe(7);
+
+    const older = `Object.defineProperty(process.versions, 'node', { value: '20.20.2' })`;
+    const words = ['--import', `data:text/javascript,${older}`, checkout.launcher];
+    const { code, stdout, stderr } = await new NodeProcess(words).ended;
+    expect({ code, stdout }).toEqual({ code: 1, stdout: '' });
+    expect(stderr).toContain(`"npm rebuild node --ignore-scripts=false" in ${checkout.root},`);
+  });
+
+  test.each([
+    [{ npm_command: 'ci' }, []],
+    [{ npm_command: 'install' }, []],
+    [{ npm_command: 'install', npm_package_resolved: '/clone' }, ['core']],
+    [{ npm_command: 'pack' }, ['core']],
+  ])('as npm’s prepare script under %j, builds %j', async (env, builds) => {
+    const checkout = new Checkout(ECHO);
+    for (const script of ['scripts/prepare.js', 'scripts/global-link.js']) {
+      checkout.write(script, readFileSync(join(ROOT, script), 'utf8'));
+    }
+    const prepare = new NodeProcess([join(checkout.root, 'scripts/prepare.js')], { env });
+    expect((await prepare.ended).code).toBe(0);
+    expect(checkout.builds).toEqual(builds);
   });
 
   test('runs the program on Cairn’s own Node, and passes Ctrl+C on', async () => {

@@ -58,7 +58,7 @@ describe.skipIf(!hasSharedData)('on the hourly bike rentals', () => {
       const project = `${threads}.cairn --threads ${threads}`;
       const { best, models } = await cairnJson(
         folder,
-        `${TRAIN} --no-autopilot --project ${project}`,
+        `${TRAIN} --no-autopilot --folds 2 --project ${project}`,
         HOURS,
       );
       expect(models.map(({ name }) => name).sort()).toEqual([

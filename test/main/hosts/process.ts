@@ -10,6 +10,9 @@ export interface Ending {
 export interface Place {
   cwd?: string;
   env?: NodeJS.ProcessEnv;
+  /** A command that starts Node itself. Without it, the words go to this Node. */
+  command?: string;
+  uid?: number;
 }
 
 /** A script under Node, with all that it has written so far. */
@@ -19,9 +22,10 @@ export class NodeProcess {
   stdout = '';
   stderr = '';
 
-  constructor(words: string[], { cwd, env }: Place = {}) {
-    this.child = spawn(process.execPath, words, {
+  constructor(words: string[], { cwd, env, command = process.execPath, uid }: Place = {}) {
+    this.child = spawn(command, words, {
       cwd,
+      uid,
       env: { ...process.env, ...env },
       stdio: ['ignore', 'pipe', 'pipe'],
     });
