@@ -14,10 +14,12 @@ import {
   type Fold,
 } from '../frame/parts.ts';
 import { bandLabels, bandOf, predictedBand, type BandedFit } from '../learners/bands.ts';
+import type { Interval } from '../model/interval.ts';
 import { collectGarbage } from '../pool/garbage.ts';
+import { calibrate } from './calibration.ts';
 import { countConfusion, scoreClasses } from './class-metrics.ts';
 import { encodeHeldOut, keepPart } from './held-out.ts';
-import { findMargin, score } from './metrics.ts';
+import { score } from './metrics.ts';
 
 /** A model's predictions, indexed by row, in shared memory. */
 export interface Predictions {
@@ -33,7 +35,7 @@ export interface Assessment {
   test: Scores | null;
   heldOut: Uint8Array;
   confusion: Confusion | null;
-  margin: number | null;
+  interval: Interval | null;
   cautions: string[];
 }
 
@@ -125,7 +127,10 @@ export function assess(
         counts: countConfusion(actual, (i) => answers[i], classes),
       };
   // New rows include outliers, so the interval allows for them even where the scores do not.
-  const margin = (): number | null => findMargin(frame.target, outOfFold[0], everHeldOut(folds, 0));
+  const interval = (): Interval | null => {
+    const isNonNegative = trainingRows(parts).every((row) => frame.target[row] >= 0);
+    return calibrate(frame.target, outOfFold[0], everHeldOut(folds, 0), isNonNegative);
+  };
   return {
     train: afterCollecting(() => scoreFor(goal, ...training())),
     validation: isValidated ? afterCollecting(() => scoreOutOfFold(frame, folds, outOfFold)) : null,
@@ -136,7 +141,7 @@ export function assess(
       test: isTested ? keepPart(frame, tested, final) : null,
     }),
     confusion: confusion && { part, ...confusion },
-    margin: isValidated && classes === 0 ? afterCollecting(margin) : null,
+    interval: isValidated && classes === 0 ? afterCollecting(interval) : null,
     cautions: test && 'error' in test ? [`It has no test score. ${test.error}`] : [],
   };
 }

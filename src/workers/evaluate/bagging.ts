@@ -42,12 +42,12 @@ export function finishBag(
     final.set(applySingle({ goal, estimators }, block, rows.length, context), first * width);
   }
 
-  const { margin, ...assessment } = assess(frame, folds, { final, outOfFold });
+  const { interval, ...assessment } = assess(frame, folds, { final, outOfFold });
   const learner = learnerFor(estimators[0].learner, null);
   const cautions = new Set(estimators.flatMap(({ fit }) => learner.caution?.(fit) ?? []));
   return {
     ...assessment,
-    blob: encodeModel({ kind: 'single', goal, inputs, estimators, margin }),
+    blob: encodeModel({ kind: 'single', goal, inputs, estimators, interval }),
     predictions: final,
     details: { ...bag.details, fits: estimators.length },
     inputs: inputs.filter(({ isUnused }) => !isUnused).map(({ name }) => name),

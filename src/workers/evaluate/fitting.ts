@@ -27,7 +27,7 @@ import { assess, outcomeOf, scoreFor, type Assessment, type Outcome } from './as
 import { keepFits } from './kept-fits.ts';
 import { Trainer, type FitOrder } from './trainer.ts';
 
-export interface FinishedModel extends Omit<Assessment, 'margin'> {
+export interface FinishedModel extends Omit<Assessment, 'interval'> {
   blob: Uint8Array;
   /** Indexed by row, in shared memory. */
   predictions: Float64Array;
@@ -116,7 +116,8 @@ export function describeFitting({
   folds = [],
 }: Pick<FitOrder, 'frame' | 'fitting'> & { folds?: Fitting[] }): ModelInput[] {
   const recipes = (folds.length > 0 ? folds : [fitting]).map(({ recipe }) => recipe);
-  return describeInputs(frame.inputs.map(toFeature), recipes, fittedRows(frame, fitting));
+  const inputs = frame.inputs.map(toFeature);
+  return describeInputs(inputs, recipes, fittedRows(frame, fitting), trainingRows(frame.parts));
 }
 
 /** Fits one setting on the fitting's rows, and predicts all training and test rows. */
@@ -141,13 +142,13 @@ export function fitModel(
     trainer.predict(rows, [fit], (_, values) => scatter(values, rows, final, width));
   }
   const bands = order.bands && (fit as BandedFit);
-  const { margin, ...assessment } = assess(frame, folds, { final, outOfFold }, bands);
+  const { interval, ...assessment } = assess(frame, folds, { final, outOfFold }, bands);
   const blob = encodeModel({
     kind: 'single',
     goal: trainer.goal,
     inputs,
     estimators: [trainer.estimatorOf(fit)],
-    margin,
+    interval,
   });
   const caution = trainer.learner.caution?.(fit);
   return {

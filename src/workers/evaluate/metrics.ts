@@ -1,8 +1,5 @@
 import { InputError } from '../../shared/errors.ts';
 import type { Scores } from '../../shared/metrics.ts';
-import { selectRank } from '../recipe/order-statistics.ts';
-
-const COVERAGE = 0.9;
 
 /** The two arrays pair up by position, and are not empty. */
 export function score(actual: Float64Array, predicted: Float64Array): Scores {
@@ -41,20 +38,4 @@ export function score(actual: Float64Array, predicted: Float64Array): Scores {
     ...(least >= 0 && { rmsle: Math.sqrt(logSquares / count) }),
     ...(Number.isFinite(squares / spread) && { r2: 1 - squares / spread }),
   };
-}
-
-/**
- * The half-width of a 90% conformal interval, from predictions of rows that were held out. Null
- * when they are too few to promise that much.
- */
-export function findMargin(
-  actual: Float64Array,
-  predicted: Float64Array,
-  rows: Uint32Array,
-): number | null {
-  const rank = Math.ceil((rows.length + 1) * COVERAGE);
-  if (rank > rows.length) return null;
-  const errors = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) errors[i] = Math.abs(actual[rows[i]] - predicted[rows[i]]);
-  return selectRank(errors, rank - 1);
 }

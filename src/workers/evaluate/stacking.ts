@@ -72,11 +72,11 @@ export function fitStack(
     stacker.apply(combiner, finals, rows, final);
 
   const sample = stacker.gatherAll(finals, sampleRows(training, MOST_ROWS.weighing, order.seed));
-  const { margin, ...assessment } = assess(frame, folds, { final, outOfFold });
+  const { interval, ...assessment } = assess(frame, folds, { final, outOfFold });
   const own = heldBack?.blobs.map(decodeSingle) ?? null;
   return {
     ...assessment,
-    blob: encodeModel({ kind: 'stack', goal: stacker.goal, combiner, members: own, margin }),
+    blob: encodeModel({ kind: 'stack', goal: stacker.goal, combiner, members: own, interval }),
     predictions: final,
     weights: weighMembers(combiner, sample, countClasses(frame.goal), context),
     details: {},

@@ -6,6 +6,7 @@ import type { Feature } from '../frame/feature.ts';
 import { toFeature } from '../frame/frame.ts';
 import { likeliest, probabilityOf } from '../frame/goal.ts';
 import { damagedModel } from '../model/estimator.ts';
+import { boundsOf, factorAt } from '../model/interval.ts';
 import { Notes } from '../model/notes.ts';
 import { Predictor } from '../model/predictor.ts';
 import type { TaskContext } from '../pool/context.ts';
@@ -86,7 +87,7 @@ export function predictChunk(
 
 /** The prediction, and then each class's probability, or the ends of the interval. */
 function answerOf(
-  { goal, margin }: Predictor,
+  { goal, interval }: Predictor,
   predictions: Float64Array,
   row: number,
   threshold: number | null,
@@ -103,7 +104,8 @@ function answerOf(
   }
   const value = predictions[row];
   if (!Number.isFinite(value)) return [null, null, null];
-  return margin === null ? [value, null, null] : [value, value - margin, value + margin];
+  const factor = interval && factorAt(interval, 0.9);
+  return [value, ...(factor === null ? [null, null] : boundsOf(interval!, factor, value))];
 }
 
 function noteInfinities(column: Column, name: string, notes: Notes): void {

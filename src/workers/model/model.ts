@@ -3,10 +3,11 @@ import { goalSchema } from '../frame/goal.ts';
 import { combinerSchema } from './combiner.ts';
 import { damagedModel, estimatorSchema } from './estimator.ts';
 import { modelInputSchema } from './inputs.ts';
+import { intervalSchema } from './interval.ts';
 import { pack, unpack } from './packing.ts';
 
-/** Half the width of the interval about a prediction. */
-const margin = z.number().min(0).nullable();
+/** Null for classes, and where no row was held out. */
+const interval = intervalSchema.nullable();
 
 const singleSchema = z.object({
   kind: z.literal('single'),
@@ -14,7 +15,7 @@ const singleSchema = z.object({
   inputs: z.array(modelInputSchema).min(1),
   /** More than one make a bag, which gives the mean of their predictions on the target's scale. */
   estimators: z.array(estimatorSchema).min(1),
-  margin,
+  interval,
 });
 
 const stackSchema = z.object({
@@ -23,7 +24,7 @@ const stackSchema = z.object({
   combiner: combinerSchema,
   /** Null where they are models of their own, which are stored beside it. */
   members: z.array(singleSchema).nullable(),
-  margin,
+  interval,
 });
 
 const modelSchema = z.discriminatedUnion('kind', [singleSchema, stackSchema]);

@@ -4,6 +4,7 @@ import type { TaskContext } from '../pool/context.ts';
 import { combine } from './combiner.ts';
 import { damagedModel } from './estimator.ts';
 import { blankFeature, type ModelInput } from './inputs.ts';
+import type { Interval } from './interval.ts';
 import { decodeModel, decodeSingle, type Model, type SingleModel } from './model.ts';
 import { applySingle } from './single.ts';
 
@@ -12,7 +13,7 @@ export class Predictor {
   /** Those that it needs. */
   readonly inputs: ModelInput[];
   readonly goal: Goal;
-  readonly margin: number | null;
+  readonly interval: Interval | null;
   readonly #model: Model;
   readonly #members: SingleModel[];
   readonly #allInputs: ModelInput[];
@@ -33,7 +34,7 @@ export class Predictor {
     );
     this.inputs = this.#allInputs.filter(({ isUnused }) => !isUnused);
     this.goal = model.goal;
-    this.margin = model.margin;
+    this.interval = model.interval;
   }
 
   /** `features` pair up with `inputs`, and have the rows from 0 up to `count`. */

@@ -79,7 +79,7 @@ const predictWith = (recipe: unknown[]) => {
         fit: { weights: Float64Array.of(2), intercept: 1, iterations: 1, isConverged: true },
       },
     ],
-    margin: null,
+    interval: null,
   });
   return [...new Predictor(blob, []).predict([numbers('x', [3, NaN])], 2, taskContext())];
 };

@@ -1,0 +1,73 @@
+import { gather } from '../frame/parts.ts';
+import { sampleRows } from '../frame/random.ts';
+import {
+  conformalRank,
+  MOST_FACTORS,
+  MOST_KNOTS,
+  scaleAt,
+  type Interval,
+} from '../model/interval.ts';
+
+/** They settle the coverage to a tenth of a percent. */
+const MOST_ROWS = 100_000;
+/** The scales are learned from the very errors that they divide, so each must rest on many. */
+const LEAST_GROUP_ROWS = 200;
+const SCALE_LEVEL = 0.9;
+/** Of the mean error. Where a model was always right, it can still be wrong on a new row. */
+const LEAST_SCALE = 0.01;
+
+/**
+ * Normalised conformal prediction (Papadopoulos, Gammerman and Vovk, 2008), with the prediction
+ * itself as the measure of a row's difficulty. Both arrays are by row; `heldOut` are the rows that
+ * were predicted by fits that had not seen them.
+ */
+export function calibrate(
+  target: Float64Array,
+  byRow: Float64Array,
+  heldOut: Uint32Array,
+  isNonNegative: boolean,
+): Interval | null {
+  const rows = sampleRows(heldOut, MOST_ROWS, 0);
+  const predicted = gather(byRow, rows);
+  const errors = gather(target, rows).map((actual, i) => Math.abs(actual - predicted[i]));
+  const meanError = errors.reduce((sum, error) => sum + error, 0) / errors.length;
+  if (!Number.isFinite(meanError)) return null;
+
+  const curve = fitScales(predicted, errors, meanError * LEAST_SCALE || 1);
+  const scores = errors.map((error, i) => error / scaleAt(curve, predicted[i])).sort();
+  const count = Math.min(scores.length, MOST_FACTORS);
+  const factors = Array.from(
+    { length: count },
+    (_, at) => scores[conformalRank(scores.length, (at + 1) / (count + 1)) - 1],
+  );
+  return { ...curve, factors, isNonNegative };
+}
+
+/** Groups the rows by their prediction, evenly but for equal ones, which stay together. */
+function fitScales(
+  predicted: Float64Array,
+  errors: Float64Array,
+  least: number,
+): Pick<Interval, 'knots' | 'scales'> {
+  const sorted = predicted.toSorted();
+  const size = Math.max(LEAST_GROUP_ROWS, Math.ceil(sorted.length / MOST_KNOTS));
+  const groups: { top: number; middle: number; errors: number[] }[] = [];
+  for (let start = 0, end = 0; start < sorted.length; start = end) {
+    end = start + size;
+    while (end < sorted.length && sorted[end] === sorted[end - 1]) end++;
+    if (sorted.length - end < LEAST_GROUP_ROWS) end = sorted.length;
+    groups.push({ top: sorted[end - 1], middle: sorted[(start + end - 1) >> 1], errors: [] });
+  }
+  predicted.forEach((prediction, i) => {
+    let group = 0;
+    while (prediction > groups[group].top) group++;
+    groups[group].errors.push(errors[i]);
+  });
+  return {
+    knots: groups.map(({ middle }) => middle),
+    scales: groups.map((group) => {
+      const own = Float64Array.from(group.errors).sort();
+      return Math.max(least, own[Math.floor(SCALE_LEVEL * own.length)]);
+    }),
+  };
+}
