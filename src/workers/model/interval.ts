@@ -4,7 +4,9 @@ export const MOST_FACTORS = 999;
 export const MOST_KNOTS = 20;
 
 const ascends = (values: number[], isStrict: boolean): boolean =>
-  values.every((value, at) => at === 0 || (isStrict ? value > values[at - 1] : value >= values[at - 1]));
+  values.every(
+    (value, at) => at === 0 || (isStrict ? value > values[at - 1] : value >= values[at - 1]),
+  );
 
 /** What a model keeps of its held-out errors, which is enough for an interval at any level. */
 export const intervalSchema = z

@@ -14,9 +14,10 @@ export class Predictor {
   readonly inputs: ModelInput[];
   readonly goal: Goal;
   readonly interval: Interval | null;
-  readonly #model: Model;
-  readonly #members: SingleModel[];
-  readonly #allInputs: ModelInput[];
+  readonly model: Model;
+  readonly members: SingleModel[];
+  /** With those that only keep a place. */
+  readonly allInputs: ModelInput[];
 
   constructor(blob: Uint8Array, memberBlobs: readonly Uint8Array[]) {
     const model = decodeModel(blob);
@@ -25,14 +26,14 @@ export class Predictor {
     const isAlike = ({ goal, inputs }: SingleModel): boolean =>
       countClasses(goal) === countClasses(model.goal) && inputs.length === members[0].inputs.length;
     if (members.length === 0 || !members.every(isAlike)) throw damagedModel();
-    this.#model = model;
-    this.#members = members;
+    this.model = model;
+    this.members = members;
     // The members of a stack come from one run, so they were given the same inputs.
-    this.#allInputs = members[0].inputs.map(
+    this.allInputs = members[0].inputs.map(
       (input, place) =>
         members.map(({ inputs }) => inputs[place]).find(({ isUnused }) => !isUnused) ?? input,
     );
-    this.inputs = this.#allInputs.filter(({ isUnused }) => !isUnused);
+    this.inputs = this.allInputs.filter(({ isUnused }) => !isUnused);
     this.goal = model.goal;
     this.interval = model.interval;
   }
@@ -41,12 +42,12 @@ export class Predictor {
   predict(features: readonly Feature[], count: number, context: TaskContext): Float64Array {
     const classes = countClasses(this.goal);
     let next = 0;
-    const all = this.#allInputs.map((input) =>
+    const all = this.allInputs.map((input) =>
       input.isUnused ? blankFeature(input) : features[next++],
     );
-    if (this.#model.kind === 'single') return applySingle(this.#model, all, count, context);
-    const { combiner } = this.#model;
-    const answers = this.#members.map((member, place) =>
+    if (this.model.kind === 'single') return applySingle(this.model, all, count, context);
+    const { combiner } = this.model;
+    const answers = this.members.map((member, place) =>
       'weights' in combiner && combiner.weights[place] === 0
         ? new Float64Array(count * widthOf(this.goal))
         : applySingle(member, all, count, context),

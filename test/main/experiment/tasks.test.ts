@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { outcomesOf, rank } from '../../../src/shared/results.ts';
+import { factorAt, scaleAt } from '../../../src/workers/model/interval.ts';
 import { decodeModel } from '../../../src/workers/model/model.ts';
 import { pointsOf } from '../../fixtures/points.ts';
 import { times } from '../../fixtures/random.ts';
@@ -44,7 +45,8 @@ describe('a numeric target', () => {
     const recipe = [{ step: 'outliers', columns: ['y'], rows: 'all' }];
     const [model] = (await run(data, { recipe, learners: linear })).models;
     expect(model.validation.rmse).toBeLessThan(1);
-    expect(decodeModel(model.blob).margin).toBeCloseTo(500, -1);
+    const interval = decodeModel(model.blob).interval!;
+    expect(factorAt(interval, 0.9)! * scaleAt(interval, 0)).toBeCloseTo(500, -1);
   });
 });
 

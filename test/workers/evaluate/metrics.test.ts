@@ -1,7 +1,5 @@
 import { expect, test } from 'vitest';
-import { findMargin, score } from '../../../src/workers/evaluate/metrics.ts';
-import { rowRange } from '../../../src/workers/frame/feature.ts';
-import { times } from '../../fixtures/random.ts';
+import { score } from '../../../src/workers/evaluate/metrics.ts';
 
 const array = (...values: number[]) => Float64Array.from(values);
 
@@ -21,14 +19,4 @@ test('a metric that has no value is absent', () => {
     'mse',
     'mae',
   ]);
-});
-
-test('the margin is the conformal quantile of the errors, where there are enough', () => {
-  const margin = (count: number) =>
-    findMargin(
-      new Float64Array(count),
-      array(...times(count, (i) => (i + 1) * (-1) ** i)),
-      rowRange(0, count),
-    );
-  expect([8, 9, 100].map(margin)).toEqual([null, 9, 91]);
 });
