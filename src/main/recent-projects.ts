@@ -1,10 +1,12 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import * as fs from 'node:fs';
 import { dirname, join, parse } from 'node:path';
 import { z } from 'zod';
 import type { RecentProject } from '../shared/requests.ts';
 import { settingsFolder } from './user-folders.ts';
 
 const MOST_ENTRIES = 12;
+/** A change takes about a millisecond, so an older lock was left by a process that has died. */
+const STALE_LOCK_MILLISECONDS = 1000;
 
 const entriesSchema = z.array(z.object({ path: z.string(), openedAt: z.iso.datetime() }));
 
@@ -26,17 +28,17 @@ export class RecentProjects {
       path,
       name: parse(path).name,
       openedAt,
-      exists: existsSync(path),
+      exists: fs.existsSync(path),
     }));
   }
 
   add(path: string): void {
     const entry = { path, openedAt: new Date().toISOString() };
-    this.#write([entry, ...this.#without(path)].slice(0, MOST_ENTRIES));
+    this.#change(() => [entry, ...this.#without(path)].slice(0, MOST_ENTRIES));
   }
 
   forget(path: string): void {
-    this.#write(this.#without(path));
+    this.#change(() => this.#without(path));
   }
 
   #without(path: string): Entries {
@@ -45,20 +47,41 @@ export class RecentProjects {
 
   #read(): Entries {
     try {
-      return entriesSchema.parse(JSON.parse(readFileSync(this.#file, 'utf8')));
+      return entriesSchema.parse(JSON.parse(fs.readFileSync(this.#file, 'utf8')));
     } catch {
       return [];
     }
   }
 
-  #write(entries: Entries): void {
+  /** The lock keeps another process's change from being lost, and the renaming keeps the file whole. */
+  #change(entries: () => Entries): void {
     const temporary = `${this.#file}.${process.pid}`;
+    const lock = `${this.#file}.lock`;
     try {
-      mkdirSync(dirname(this.#file), { recursive: true });
-      writeFileSync(temporary, JSON.stringify(entries, null, 2));
-      renameSync(temporary, this.#file);
+      fs.mkdirSync(dirname(this.#file), { recursive: true });
+      takeLock(lock);
+      try {
+        fs.writeFileSync(temporary, JSON.stringify(entries(), null, 2));
+        fs.renameSync(temporary, this.#file);
+      } finally {
+        for (const path of [temporary, lock]) fs.rmSync(path, { force: true });
+      }
     } catch (error) {
       console.error(`The list of recent projects could not be saved. ${String(error)}`);
     }
+  }
+}
+
+function takeLock(path: string): void {
+  const pause = new Int32Array(new SharedArrayBuffer(4));
+  for (;;) {
+    try {
+      return fs.writeFileSync(path, '', { flag: 'wx' });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    }
+    const takenAt = fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+    if (Math.abs(Date.now() - takenAt) > STALE_LOCK_MILLISECONDS) fs.rmSync(path, { force: true });
+    else Atomics.wait(pause, 0, 0, 1);
   }
 }

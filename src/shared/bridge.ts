@@ -11,6 +11,8 @@ export const SAVING_TITLES = {
   'report.save': 'Save the report',
   'chart.save': 'Save the chart',
   'table.save': 'Save the table',
+  'project.move': 'Save the project as',
+  'project.share': 'Share a copy of the project',
 } satisfies Partial<Record<RequestName, string>>;
 
 export type SavingRequest = keyof typeof SAVING_TITLES;

@@ -1,4 +1,13 @@
-import type { Dataset } from './table.ts';
+import type { ColumnType, Dataset } from './table.ts';
+
+/** The first byte of a column's blob. These values are part of the project file's format. */
+export const Layout = { constant: 1, scaled: 2, doubles: 3, utf8: 4, utf16: 5 } as const;
+
+/** Whether it holds numbers where there should be text, or text where there should be numbers. */
+export function contradictsType([layout]: Uint8Array, type: ColumnType): boolean {
+  if (type === 'text') return layout <= Layout.doubles;
+  return layout === Layout.utf8 || layout === Layout.utf16;
+}
 
 /** Consecutive rows of a table. Each column is a compressed blob that only workers look inside. */
 export interface Chunk {

@@ -58,6 +58,9 @@ const FILE_CAUSES = new Map([
   ['EPERM', 'permission is denied'],
   ['EROFS', 'the disk is read-only'],
   ['ENOSPC', 'the disk is full'],
+  ['EDQUOT', 'your share of the disk is full'],
+  ['EFBIG', 'the disk cannot hold so large a file'],
+  ['EIO', 'the disk has failed'],
   ['EBUSY', 'another program is using it'],
   ['ENAMETOOLONG', 'its name is too long'],
 ]);

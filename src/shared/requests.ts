@@ -22,8 +22,12 @@ import { desktopRequests, type DesktopResponses } from './desktop/requests.ts';
 import type { TargetSurvey } from './target-survey.ts';
 
 export interface ProjectView {
+  /** The same for as long as it is open, wherever Save As moves it. */
+  key: string;
   path: string;
   name: string;
+  /** It can be viewed and can predict. Edits of its draft last until it is closed. */
+  isReadOnly: boolean;
   datasets: Dataset[];
   /** Oldest first. */
   runs: Run[];
@@ -214,6 +218,8 @@ export type AppEvent =
   | { type: 'run'; run: Run }
   /** About ten times a second during a job, and null at its end. */
   | { type: 'job'; job: JobProgress | null }
+  /** How far Save As or Share has come with its copy, and null at the end. */
+  | { type: 'copy'; fraction: number | null }
   /** The host asks the page to act: a menu item, or files from the system or the command line. */
   | { type: 'command'; command: Command };
 

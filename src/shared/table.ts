@@ -1,5 +1,6 @@
 import type { ImportOptions } from './import-options.ts';
 import type { Receipt } from './receipt.ts';
+import { quoted } from './wording.ts';
 
 export const columnTypes = ['number', 'text', 'boolean', 'date', 'time'] as const;
 
@@ -53,9 +54,18 @@ export interface Dataset {
   files: string[];
   options: ImportOptions;
   rows: number;
+  /** False in a copy that was shared without its data, where `rows` says how many there were. */
+  hasRows: boolean;
   columns: ColumnSummary[];
   warnings: string[];
   receipt: Receipt;
+}
+
+export function describeLackOfRows({ name }: Dataset): string {
+  return (
+    `The project was shared without the rows of ${quoted(name)}. Attach them on the Data screen, ` +
+    'or with cairn dataset --attach.'
+  );
 }
 
 /** A rectangle of a dataset, row by row. */
@@ -66,12 +76,14 @@ export interface Page {
 }
 
 const DAY = 86_400_000;
+const LATEST_DATE = 1e8 * DAY;
 
 /** The cell that a held number stands for. */
 export function toCell(type: ColumnType, value: number): Cell {
   if (Number.isNaN(value)) return null;
   if (type === 'boolean') return value !== 0;
   if (type !== 'date' && type !== 'time') return value;
+  if (Math.abs(value) > LATEST_DATE) return null;
   const iso = new Date(Math.round(value)).toISOString().replace(/(\.000)?Z$/, '');
   const [day, time] = iso.split('T');
   if (type === 'time') return Math.round(value) >= DAY ? '24:00:00' : time;

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../shared/errors.ts';
 import type { Responses } from '../../shared/requests.ts';
-import type { Dataset, SourceState } from '../../shared/table.ts';
+import { describeLackOfRows, type Dataset, type SourceState } from '../../shared/table.ts';
 import { quoted } from '../../shared/wording.ts';
 import { importFiles } from '../import/import-files.ts';
 import type { ProjectFile } from '../project/project-file.ts';
@@ -65,6 +65,7 @@ export function checkSource(core: Core, { dataset }: Checked<'dataset.source'>):
 }
 
 export function stateOfSource(project: ProjectFile, dataset: Dataset): SourceState {
+  if (dataset.paths.length === 0) return 'gone';
   try {
     const { fingerprint } = sourceOf(project, dataset.paths, dataset.options, dataset.origin);
     return project.datasets.hasFingerprint(dataset.id, fingerprint) ? 'unchanged' : 'changed';
@@ -75,7 +76,9 @@ export function stateOfSource(project: ProjectFile, dataset: Dataset): SourceSta
 }
 
 /** The path of a temporary copy would mean nothing to the user. */
-function refuseLostCopy({ name, origin, paths }: Dataset): void {
+function refuseLostCopy(dataset: Dataset): void {
+  const { name, origin, paths } = dataset;
+  if (paths.length === 0) throw new InputError(describeLackOfRows(dataset));
   if (origin === 'disk' || paths.every((path) => existsSync(path))) return;
   const cause = {
     paste: 'was pasted',

@@ -14,6 +14,7 @@ export function refuseDestination(
   path: string,
   project: ProjectFile | null,
   sources: Sources = {},
+  { mayBeProject = false } = {},
 ): void {
   const refuse = (what: string): InputError =>
     new InputError(`Cannot write ${path}: it is ${what}. Choose another file.`);
@@ -29,7 +30,7 @@ export function refuseDestination(
   ) {
     throw refuse('a table that the project was imported from');
   }
-  if (hasProjectHeader(path)) throw refuse('a Cairn project');
+  if (!mayBeProject && hasProjectHeader(path)) throw refuse('a Cairn project');
 
   try {
     const existing = statSync(path, { throwIfNoEntry: false });

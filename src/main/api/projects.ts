@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { PROJECT_EXTENSION } from '../../shared/bridge.ts';
 import { explainFileError, InputError } from '../../shared/errors.ts';
@@ -23,7 +23,7 @@ export function openFiles(
   return core.exclusively(async () => {
     if (paths.some((path) => isOpen(core, path) || isProject(path))) {
       if (paths.length > 1) throw new InputError('Open a project by itself, with no other files.');
-      if (!isOpen(core, paths[0])) core.switchTo(ProjectFile.open(paths[0]));
+      if (!isOpen(core, paths[0])) openProject(core, paths[0]);
       return { dataset: null };
     }
 
@@ -36,6 +36,12 @@ export function openFiles(
     }
     return startProject(core, datasetNameOf(paths[0]), fill);
   });
+}
+
+function openProject(core: Core, path: string): void {
+  // It may have gone since the list of recent projects was drawn.
+  if (!existsSync(path)) core.emitState();
+  core.switchTo(ProjectFile.open(path));
 }
 
 export function openSample(

@@ -35,6 +35,7 @@ export async function readAsTable(
       id: 0,
       name: describeFiles(paths),
       origin: 'disk',
+      hasRows: true,
       paths,
       files,
       options,

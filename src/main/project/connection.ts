@@ -1,56 +1,90 @@
-import Database from 'better-sqlite3';
-import { closeSync, fdatasync, openSync } from 'node:fs';
-import { promisify } from 'node:util';
+import type Database from 'better-sqlite3';
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { z } from 'zod';
 import { attempt, Cancelled, InputError } from '../../shared/errors.ts';
-import { APPLICATION_ID, FORMAT_VERSION, SCHEMA } from './schema.ts';
+import { copyBytes, type Copying } from './copying.ts';
+import { damage, explainFault } from './faults.ts';
+import { versionOf, type Format } from './format.ts';
+import { LockedFile } from './locked-file.ts';
+import { backUp, backupPathOf, migrate } from './migration.ts';
+import { putInPlace } from './staged-file.ts';
 
-type Value = string | number | Uint8Array | null;
-
-/** Long enough for a process that is ending to let go of the file. */
-const LOCK_WAIT_MILLISECONDS = 80;
-
-const OUTLINE = `
-  SELECT entry.type, entry.name, (
-    SELECT group_concat(name || ' ' || type) FROM pragma_table_xinfo(entry.name)
-  ) AS columns
-  FROM sqlite_schema AS entry WHERE entry.name NOT GLOB 'sqlite_*' ORDER BY entry.name`;
+export type Value = string | number | Uint8Array | null;
 
 const blobRow = z.object({ checksum: z.int(), bytes: z.instanceof(Uint8Array) });
 
-/** A locked SQLite file. What it reads is validated, and its errors are put in plain words. */
+/** The way into an open project. What it reads is validated, and its errors are in plain words. */
 export class Connection {
-  readonly path: string;
-  readonly #database: Database.Database;
+  readonly format: Format;
   readonly #statements = new Map<string, Database.Statement<Value[]>>();
-  /** Closing any descriptor of a file drops the process's locks on it, so this one stays open. */
-  #descriptor: number | null = null;
+  #path: string;
+  #file: LockedFile;
+  /** Holds the up-to-date copy that stands in for a read-only file of an older format. */
+  #standInFolder: string | null = null;
+  #isMoving = false;
+  #isInTransaction = false;
+  #lastFault: unknown;
+  /** Goes up whenever rows go that a copy under way may have counted on. */
+  removals = 0;
 
-  /** A new file must exist, and be empty. */
-  constructor(path: string, state: 'new' | 'existing') {
-    this.path = path;
-    this.#database = this.#explain(
-      () => new Database(path, { fileMustExist: true, timeout: LOCK_WAIT_MILLISECONDS }),
-    );
+  constructor(path: string, format: Format) {
+    this.format = format;
+    this.#path = path;
+    this.#file = new LockedFile(path, format);
+  }
+
+  get path(): string {
+    return this.#path;
+  }
+
+  get isReadOnly(): boolean {
+    return this.#file.isReadOnly || this.#standInFolder !== null;
+  }
+
+  get isOpen(): boolean {
+    return this.#file.database.open;
+  }
+
+  get bytes(): number {
+    return this.#file.status.size;
+  }
+
+  /** Brings the file to this format, if `read` can then read it. Either way `read` is called. */
+  bringUpToDate(read: () => void): void {
+    const old = this.#file;
+    if (old.version === versionOf(this.format)) return read();
+    if (old.isReadOnly) {
+      this.#standInFolder = mkdtempSync(join(tmpdir(), 'cairn-project-'));
+      const standIn = join(this.#standInFolder, 'project.cairn');
+      backUp(old, standIn);
+      this.#use(new LockedFile(standIn, this.format));
+      return migrate(this.#file, this.format, this.#path, read);
+    }
+    const backup = backupPathOf(old);
+    backUp(old, backup);
     try {
-      this.#explain(() => {
-        this.#database.exec(`
-          PRAGMA trusted_schema = OFF;
-          PRAGMA cell_size_check = ON;
-          PRAGMA foreign_keys = ON;`);
-        if (state === 'new') this.#writeSchema();
-        else this.#checkSchema();
-        this.#lock();
-      });
+      migrate(old, this.format, this.#path, read);
     } catch (error) {
-      this.#database.close();
+      rmSync(backup, { force: true });
       throw error;
     }
   }
 
+  refuseIfReadOnly(): void {
+    if (!this.isReadOnly) return;
+    throw new InputError(
+      `${this.#path} is read-only, or its folder is, so it cannot be changed. ` +
+        'Work on a copy of it: Save As makes one.',
+    );
+  }
+
   /** Gives the id of the row that the statement inserted, if it did. */
   write(sql: string, ...values: Value[]): number {
+    this.#checkWritable();
     return this.#explain(() => Number(this.#prepare(sql).run(...values).lastInsertRowid));
   }
 
@@ -68,7 +102,7 @@ export class Connection {
   }
 
   has(sql: string, ...values: Value[]): boolean {
-    return this.first(z.object({}), sql, ...values) !== undefined;
+    return this.#explain(() => this.#prepare(sql).get(...values)) !== undefined;
   }
 
   /** The query selects `checksum` and `bytes`. SQLite itself notices no damage inside a blob. */
@@ -81,115 +115,111 @@ export class Connection {
 
   /** All of the writes or none. It may be nested in a longer transaction. */
   atomically<Result>(writes: () => Result): Result {
-    this.#checkOpen();
-    return this.#explain(this.#database.transaction(writes));
+    this.#checkWritable();
+    return this.#explain(this.#file.database.transaction(writes));
   }
 
   /** Whatever is written while the work lasts shares its fate. */
   async transaction<Result>(work: () => Promise<Result>): Promise<Result> {
     this.write('BEGIN');
+    this.#isInTransaction = true;
     try {
       const result = await work();
-      await this.#flush();
+      this.#checkOpen();
+      await this.#file.flush();
       this.write('COMMIT');
       return result;
+    } catch (error) {
+      this.removals++;
+      if (this.isOpen && this.#file.database.inTransaction) this.write('ROLLBACK');
+      throw error;
     } finally {
-      // After some errors, such as a full disk, SQLite has rolled back by itself.
-      if (this.#database.open && this.#database.inTransaction) this.write('ROLLBACK');
+      this.#isInTransaction = false;
     }
   }
 
+  /**
+   * At every moment the project is whole in the old place or in the new, or in both. A read-only
+   * file stays where it is, and its copy takes over.
+   */
+  async moveTo(path: string, copying: Copying): Promise<void> {
+    this.#checkOpen();
+    const from = this.isReadOnly ? null : this.#file.locate();
+    if (from !== null && this.#tryToRename(from, path, copying)) return;
+
+    this.#isMoving = true;
+    await copyBytes(this.#file, path, copying).finally(() => (this.#isMoving = false));
+    this.#use(new LockedFile(path, this.format));
+    this.#path = path;
+    this.#dropStandIn();
+    // If the old file will not go, the project has still arrived.
+    if (from !== null) await attempt(() => rm(from));
+  }
+
   damage(finding: string): InputError {
-    return new InputError(`${this.path} is damaged: ${finding}. Open a copy or a backup of it.`);
+    return damage(this.#path, finding);
   }
 
   close(): void {
-    this.#database.close();
-    if (this.#descriptor !== null) closeSync(this.#descriptor);
-    this.#descriptor = null;
+    this.#file.close();
+    this.#dropStandIn();
   }
 
-  /**
-   * A commit waits for the disk, which after a large import takes seconds. So the wait is first
-   * made on another thread. Any failure is left for the commit to meet and to report.
-   */
-  #flush(): Promise<unknown> {
-    this.#checkOpen();
-    return attempt(() => promisify(fdatasync)((this.#descriptor ??= openSync(this.path, 'r+'))));
+  /** False if it has to be copied, as to another disk. */
+  #tryToRename(from: string, path: string, { checkPlace }: Copying): boolean {
+    if (statSync(dirname(path)).dev !== this.#file.status.dev) return false;
+    const replaces = checkPlace();
+    // Windows cannot rename an open file, and SQLite names its journal when it opens one.
+    this.#file.close();
+    try {
+      putInPlace(from, path, replaces);
+      this.#path = path;
+      return true;
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      return false;
+    } finally {
+      this.#use(new LockedFile(this.#path, this.format));
+    }
   }
 
-  /**
-   * With `auto_vacuum` there are no free pages. SQLite does not journal those, so without it a
-   * rollback would restore the file's meaning but not its bytes.
-   */
-  #writeSchema(): void {
-    this.#database.exec(`
-      PRAGMA page_size = 8192;
-      PRAGMA auto_vacuum = FULL;
-      BEGIN;
-      PRAGMA application_id = ${APPLICATION_ID};
-      PRAGMA user_version = ${FORMAT_VERSION};
-      ${SCHEMA}
-      COMMIT;`);
+  #use(file: LockedFile): void {
+    this.#file.close();
+    this.#file = file;
+    this.#statements.clear();
   }
 
-  /** This also keeps out triggers and views, through which a file could have its own SQL run. */
-  #checkSchema(): void {
-    const outline = (database: Database.Database): string =>
-      JSON.stringify(database.prepare(OUTLINE).all());
-    const reference = new Database(':memory:').exec(SCHEMA);
-    const expected = outline(reference);
-    reference.close();
-    if (outline(this.#database) !== expected) throw this.damage('its tables have been altered');
-  }
-
-  /**
-   * The lock is the system's own, so it ends with its process. Leaving `PERSIST` deletes the spent
-   * journal that a killed process leaves behind.
-   */
-  #lock(): void {
-    this.#database.exec(`
-      PRAGMA journal_mode = PERSIST;
-      PRAGMA journal_mode = DELETE;
-      PRAGMA locking_mode = EXCLUSIVE;
-      PRAGMA journal_size_limit = 0;
-      BEGIN EXCLUSIVE;
-      COMMIT;`);
+  #dropStandIn(): void {
+    if (this.#standInFolder) rmSync(this.#standInFolder, { recursive: true, force: true });
+    this.#standInFolder = null;
   }
 
   #prepare(sql: string): Database.Statement<Value[]> {
     this.#checkOpen();
-    const statement = this.#statements.get(sql) ?? this.#database.prepare<Value[]>(sql);
+    const statement = this.#statements.get(sql) ?? this.#file.database.prepare<Value[]>(sql);
     this.#statements.set(sql, statement);
     return statement;
   }
 
   /** A page may still be on its way when its project is closed, and nobody wants it any more. */
   #checkOpen(): void {
-    if (!this.#database.open) throw new Cancelled();
+    if (!this.isOpen) throw new Cancelled();
+  }
+
+  #checkWritable(): void {
+    this.#checkOpen();
+    this.refuseIfReadOnly();
+    if (this.#isMoving) throw new InputError('The project is being moved. Try again after that.');
+    // After some faults, such as a full disk, SQLite rolls back by itself. The rest of that
+    // transaction's writes must not then be committed one by one.
+    if (this.#isInTransaction && !this.#file.database.inTransaction) throw this.#lastFault;
   }
 
   #explain<Result>(work: () => Result): Result {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof Database.SqliteError)) throw error;
-      switch (error.code.split('_')[1]) {
-        case 'BUSY':
-          throw new InputError(`${this.path} is open in another Cairn. Close it there first.`);
-        case 'CORRUPT':
-        case 'NOTADB':
-          throw this.damage('it is cut short or partly overwritten');
-        case 'FULL':
-          throw new InputError(`Cannot write ${this.path}: the disk is full.`);
-        case 'READONLY':
-        case 'CANTOPEN':
-          throw new InputError(`Cannot write ${this.path}: it, or its folder, is read-only.`);
-        case 'IOERR':
-          throw new InputError(`Cannot use ${this.path}: its disk has failed, is full or is gone.`);
-        default:
-          throw error;
-      }
+      throw (this.#lastFault = explainFault(error, this.#path));
     }
   }
 }

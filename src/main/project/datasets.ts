@@ -1,13 +1,18 @@
 import { crc32 } from 'node:zlib';
 import { z } from 'zod';
-import type { Chunk, ChunkSink, StoredTable } from '../../shared/chunks.ts';
+import {
+  contradictsType,
+  type Chunk,
+  type ChunkSink,
+  type StoredTable,
+} from '../../shared/chunks.ts';
 import { InputError } from '../../shared/errors.ts';
 import { importOptionsSchema } from '../../shared/import-options.ts';
 import { receiptSchema } from '../../shared/receipt.ts';
-import { origins, type Dataset } from '../../shared/table.ts';
+import { describeLackOfRows, origins, type Dataset } from '../../shared/table.ts';
 import { freeName, quoted, suggest } from '../../shared/wording.ts';
 import type { Connection } from './connection.ts';
-import { columnSummary, count, json, texts, toJson } from './stored-values.ts';
+import { columns, count, json, texts, toJson } from './stored-values.ts';
 
 export interface DatasetSource extends Pick<
   Dataset,
@@ -22,7 +27,8 @@ export type DatasetContents = Pick<Dataset, 'rows' | 'columns' | 'warnings' | 'r
 export type DatasetReader = (sink: ChunkSink) => Promise<DatasetContents>;
 
 const SELECT = `
-  SELECT id, name, origin, paths, files, options, row_count AS rows, columns, warnings, receipt
+  SELECT id, name, origin, paths, files, options, row_count AS rows, columns, warnings, receipt,
+    EXISTS (SELECT 1 FROM chunks WHERE dataset = id) AS hasRows
   FROM datasets`;
 const SELECT_CURRENT = `${SELECT} WHERE NOT is_retired`;
 
@@ -34,7 +40,8 @@ const datasetRow = z.object({
   files: json(texts),
   options: json(importOptionsSchema),
   rows: count,
-  columns: json(z.array(columnSummary)),
+  hasRows: count.transform(Boolean),
+  columns: json(columns),
   warnings: json(texts),
   receipt: json(receiptSchema),
 });
@@ -123,8 +130,8 @@ export class Datasets {
 
   /** It may be retired. Null if its rows have been removed. */
   version(id: number): StoredTable | null {
-    const hasRows = this.#connection.has('SELECT 1 FROM chunks WHERE dataset = ?', id);
-    return hasRows ? this.#readTable(this.get(id)) : null;
+    const dataset = this.get(id);
+    return dataset.hasRows ? this.#readTable(dataset) : null;
   }
 
   /** Deletes the retired ones that no run needs any more. */
@@ -157,6 +164,7 @@ export class Datasets {
 
   /** One that no run has used is deleted outright. */
   #retire(id: number): void {
+    this.#connection.removals++;
     if (this.#connection.has('SELECT 1 FROM runs WHERE dataset = ?', id)) {
       this.#connection.write('UPDATE datasets SET is_retired = 1 WHERE id = ?', id);
     } else {
@@ -203,6 +211,7 @@ export class Datasets {
 
   #readTable(dataset: Dataset): StoredTable {
     const { id } = dataset;
+    if (!dataset.hasRows) throw new InputError(describeLackOfRows(dataset));
     const chunks = this.#connection.all(
       z.object({ chunk: count, rows: count }),
       'SELECT chunk, row_count AS rows FROM chunks WHERE dataset = ? ORDER BY chunk',
@@ -217,12 +226,17 @@ export class Datasets {
     const part = `a part of ${quoted(dataset.name)}`;
     const sql =
       'SELECT checksum, bytes FROM chunk_columns WHERE dataset = ? AND chunk = ? AND position = ?';
+    const readColumn = (index: number, position: number): Uint8Array => {
+      const blob = this.#connection.blob(part, sql, id, index, position);
+      if (!contradictsType(blob, dataset.columns[position].type)) return blob;
+      throw this.#connection.damage(`${part} has the wrong type`);
+    };
     return {
       dataset,
       chunkRows,
-      read: (index, columns) => ({
+      read: (index, positions) => ({
         rows: chunkRows[index],
-        columns: columns.map((position) => this.#connection.blob(part, sql, id, index, position)),
+        columns: positions.map((position) => readColumn(index, position)),
       }),
     };
   }

@@ -126,6 +126,7 @@ export class Models {
       this.#connection.write('DELETE FROM model_predictions WHERE model = ?', id);
       this.#purge();
     });
+    this.#connection.removals++;
   }
 
   deleteOfRun(run: number): void {
@@ -153,6 +154,18 @@ export class Models {
       memberBlobs: this.#membersOf(id).map((member) => this.#blobOf(member)),
       inputs,
     };
+  }
+
+  /** With those that are kept only as members of a stack. */
+  storedIds(): number[] {
+    const rows = this.#connection.all(z.object({ id: count }), 'SELECT id FROM models ORDER BY id');
+    return rows.map(({ id }) => id);
+  }
+
+  /** Without those of a stack's members. */
+  ownBlob(id: number): Uint8Array {
+    const row = z.object({ id: count, name: z.string() });
+    return this.#blobOf(this.#read(row, 'SELECT id, name FROM models WHERE id = ?', id));
   }
 
   #purge(): void {

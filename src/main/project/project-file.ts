@@ -1,51 +1,60 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { rmSync } from 'node:fs';
 import { parse, resolve } from 'node:path';
 import { z } from 'zod';
-import { explainFileError, InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/errors.ts';
 import type { Experiment } from '../../shared/experiment.ts';
+import type { SharedCopy } from '../../shared/project/requests.ts';
 import { redirect } from '../../shared/redirect.ts';
 import type { ProjectView } from '../../shared/requests.ts';
 import { quoted } from '../../shared/wording.ts';
 import { Connection } from './connection.ts';
+import { checkConsistency } from './consistency.ts';
+import type { Copying } from './copying.ts';
 import { Datasets } from './datasets.ts';
+import { emptyProject, FORMAT, versionOf, type Format } from './format.ts';
 import { checkHeader } from './header.ts';
 import { Models } from './models.ts';
 import { Runs } from './runs.ts';
+import { share } from './sharing.ts';
+import { StagedFile } from './staged-file.ts';
 import { experiment, json, toJson } from './stored-values.ts';
 
-/** An open project. Every change is saved as it is made, and no other process can open it. */
+/** An open project. Every change is saved as it is made, and no other process can change it. */
 export class ProjectFile {
-  readonly path: string;
   readonly datasets: Datasets;
   readonly models: Models;
   readonly runs: Runs;
+  readonly #key = randomUUID();
   readonly #connection: Connection;
   /** True of a new file until its first transaction is committed. */
-  #isProvisional: boolean;
+  #isProvisional = false;
   #isInTransaction = false;
-  /** A draft that waits for a transaction to end, so that a rollback cannot take it along. */
+  #isMoving = false;
+  /**
+   * A draft that cannot be written now: a rollback would take it along, or the file is being moved,
+   * or is read-only.
+   */
   #heldDraft: Experiment | null = null;
 
-  private constructor(path: string, state: 'new' | 'existing') {
-    this.path = resolve(path);
-    // better-sqlite3 trims a path, and would open another file than the one that was checked.
-    if (this.path !== this.path.trim()) {
-      throw new InputError(`A project's name cannot end in a space, as ${quoted(path)} does.`);
-    }
-    this.#connection = new Connection(this.path, state);
-    this.#isProvisional = state === 'new';
+  private constructor(path: string, format: Format) {
+    this.#connection = new Connection(resolve(path), format);
     this.datasets = new Datasets(this.#connection);
     this.models = new Models(this.#connection);
     this.runs = new Runs(this.#connection, this.models);
   }
 
-  /** Opening writes nothing, except to undo a transaction that a crash cut short. */
-  static open(path: string): ProjectFile {
-    checkHeader(path);
-    const project = new ProjectFile(path, 'existing');
+  /** Opening writes nothing, except to undo a transaction that a crash cut short, or to migrate. */
+  static open(path: string, format = FORMAT): ProjectFile {
+    checkName(path);
+    checkHeader(path, versionOf(format));
+    const project = new ProjectFile(path, format);
     try {
       // Damage is reported now, before anything is written beside it.
-      project.view();
+      project.#connection.bringUpToDate(() => {
+        checkConsistency(project.#connection);
+        project.view();
+      });
     } catch (error) {
       project.close();
       throw error;
@@ -53,21 +62,34 @@ export class ProjectFile {
     return project;
   }
 
-  /** The file is removed again if it is closed before any transaction has been committed. */
+  /**
+   * The file appears whole or not at all. It is removed again if it is closed before any
+   * transaction has been committed.
+   */
   static create(path: string): ProjectFile {
+    checkName(path);
+    const staged = new StagedFile(path);
     try {
-      writeFileSync(path, '', { flag: 'wx' });
-    } catch (error) {
-      const isTaken = (error as NodeJS.ErrnoException).code === 'EEXIST';
-      if (isTaken) throw new InputError(`Cannot write ${path}: there is a file there already.`);
-      throw explainFileError(error, 'write', path);
+      staged.append(emptyProject(FORMAT));
+      staged.publish(false);
+    } finally {
+      staged.discard();
     }
-    try {
-      return new ProjectFile(path, 'new');
-    } catch (error) {
-      rmSync(path, { force: true });
-      throw error;
-    }
+    const project = new ProjectFile(path, FORMAT);
+    project.#isProvisional = true;
+    return project;
+  }
+
+  get path(): string {
+    return this.#connection.path;
+  }
+
+  get isOpen(): boolean {
+    return this.#connection.isOpen;
+  }
+
+  get isReadOnly(): boolean {
+    return this.#connection.isReadOnly;
   }
 
   get isInTransaction(): boolean {
@@ -76,19 +98,25 @@ export class ProjectFile {
 
   view(): ProjectView {
     return {
+      key: this.#key,
       path: this.path,
       name: parse(this.path).name,
+      isReadOnly: this.isReadOnly,
       datasets: this.datasets.list(),
       runs: this.runs.list(),
       draft: this.#heldDraft ?? this.#readDraft(),
     };
   }
 
+  refuseIfReadOnly(): void {
+    this.#connection.refuseIfReadOnly();
+  }
+
   saveDraft(draft: Experiment): void {
     if (!experiment.safeParse(draft).success) {
       throw new InputError('The experiment names a learner or a step that Cairn does not have.');
     }
-    if (this.#isInTransaction) this.#heldDraft = draft;
+    if (this.#isInTransaction || this.#isMoving || this.isReadOnly) this.#heldDraft = draft;
     else this.#connection.write('INSERT OR REPLACE INTO draft VALUES (1, ?)', toJson(draft));
   }
 
@@ -114,10 +142,23 @@ export class ProjectFile {
     } finally {
       this.#isInTransaction = false;
       this.datasets.forgetCached();
-      const draft = this.#heldDraft;
-      this.#heldDraft = null;
-      if (draft) this.saveDraft(draft);
+      this.#saveHeldDraft();
     }
+  }
+
+  /** No transaction and no run may be under way. */
+  async moveTo(path: string, copying: Copying): Promise<void> {
+    this.#isMoving = true;
+    try {
+      await this.#connection.moveTo(path, copying);
+    } finally {
+      this.#isMoving = false;
+      this.#saveHeldDraft();
+    }
+  }
+
+  share(path: string, hasData: boolean, copying: Copying): Promise<SharedCopy> {
+    return share(this.#connection, path, hasData, copying);
   }
 
   close(): void {
@@ -126,8 +167,20 @@ export class ProjectFile {
     this.#isProvisional = false;
   }
 
+  #saveHeldDraft(): void {
+    const draft = this.#heldDraft;
+    this.#heldDraft = null;
+    if (draft) this.saveDraft(draft);
+  }
+
   #readDraft(): Experiment | null {
     const row = z.object({ draft: json(experiment) });
     return this.#connection.first(row, 'SELECT experiment AS draft FROM draft')?.draft ?? null;
   }
+}
+
+/** better-sqlite3 trims a path, and would open another file than the one that was checked. */
+function checkName(path: string): void {
+  if (resolve(path) === resolve(path).trim()) return;
+  throw new InputError(`A project's name cannot end in a space, as ${quoted(path)} does.`);
 }

@@ -31,7 +31,7 @@ const runRow = z.object({
     .transform((status) => (status === 'running' ? ('interrupted' as const) : status)),
   dataset: count,
   experiment: json(stored.experiment),
-  classes: json(stored.texts.nullable()),
+  classes: json(stored.classes.nullable()),
   selection: json(stored.selection.nullable()),
   rows: json(stored.rowCounts),
   warnings: json(stored.texts),
@@ -149,7 +149,7 @@ export class Runs {
 
   /** Null in any copy of the file, since a stranger's project must not name files to be read. */
   planned(): Experiment | null {
-    const row = z.object({ experiment: json(stored.experiment) });
+    const row = z.object({ experiment: json(stored.plannedExperiment) });
     const sql = 'SELECT experiment FROM pending WHERE file = ?';
     return this.#connection.first(row, sql, this.#fileIdentity())?.experiment ?? null;
   }
@@ -168,6 +168,7 @@ export class Runs {
       this.#models.deleteOfRun(run);
       this.#connection.write('DELETE FROM runs WHERE id = ?', run);
     });
+    this.#connection.removals++;
     this.#recordings.delete(run);
   }
 

@@ -1,9 +1,6 @@
 /** "Cair" in ASCII. SQLite keeps it in the file's header. */
 export const APPLICATION_ID = 0x43616972;
 
-/** SQLite's `user_version`. Any change to the tables, or to what their JSON means, raises it. */
-export const FORMAT_VERSION = 1;
-
 /**
  * SQLite stores the comments inside each statement, so a project file carries its own manual.
  * Blobs come last in their rows, where reading the other columns does not have to pass them.

@@ -1,10 +1,12 @@
 import { z } from 'zod';
-import { experimentSchema } from '../../shared/experiment.ts';
+import { experimentSchema, type Experiment } from '../../shared/experiment.ts';
+import { importLimits } from '../../shared/import-options.ts';
 import { learnerNames } from '../../shared/learners/registry.ts';
 import { metricNames } from '../../shared/metrics.ts';
 import { detailNames, parts } from '../../shared/results.ts';
 import { steps } from '../../shared/steps/registry.ts';
 import { columnTypes } from '../../shared/table.ts';
+import { MOST_CLASSES } from '../../shared/task.ts';
 
 /** JSON has no infinity and no NaN, so these are written as text, which `real` reads back. */
 export function toJson(value: unknown): string {
@@ -33,12 +35,20 @@ export const scores = z.partialRecord(z.enum(metricNames), real);
 export const setting = z.record(z.string(), z.union([z.number(), z.boolean(), z.string()]));
 export const learnerName = z.enum(learnerNames);
 
-export const experiment = experimentSchema.refine(
+export const plannedExperiment = experimentSchema.refine(
   ({ learners, recipe }) =>
     learners.every(({ learner }) => learnerName.safeParse(learner).success) &&
     recipe.every(({ step }) => Object.hasOwn(steps, step)),
   'it names an unknown learner or step',
 );
+
+/** An input that is only files loses them, or pressing Train would read what a stranger names. */
+export const experiment = plannedExperiment.transform((stored): Experiment => {
+  const sources = Object.entries(stored.data).map(([name, source]) => {
+    return [name, source.dataset === undefined ? {} : source] as const;
+  });
+  return { ...stored, data: Object.fromEntries(sources) as Experiment['data'] };
+});
 
 export const columnSummary = z.object({
   name: z.string(),
@@ -50,6 +60,18 @@ export const columnSummary = z.object({
   histogram: z.object({ start: real, width: real, counts: z.array(real) }).optional(),
   commonest: z.array(z.object({ value: z.string(), count: real })).optional(),
 });
+
+export const columns = z
+  .array(columnSummary)
+  .min(1)
+  .max(importLimits.columns)
+  .refine((all) => areDistinct(all.map(({ name }) => name)));
+
+export const classes = texts.min(2).max(MOST_CLASSES).refine(areDistinct);
+
+function areDistinct(names: string[]): boolean {
+  return new Set(names).size === names.length;
+}
 
 export const rowCounts = z.object({ imported: count, prepared: count, train: count, test: count });
 

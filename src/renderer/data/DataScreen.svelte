@@ -11,6 +11,7 @@
   import TargetField from '../components/TargetField.svelte';
   import type { Rereading } from '../import/importing.svelte.ts';
   import { TABLE_HELP } from '../import/option-wording.ts';
+  import WithoutRows from '../project/WithoutRows.svelte';
   import type { Project } from '../state/project.svelte.ts';
   import type { Role } from '../state/roles.ts';
   import TrainButton from '../train/TrainButton.svelte';
@@ -35,6 +36,7 @@
   const { project, training, isImporting, onimport, onreread }: Props = $props();
   const { draft, core } = $derived(project);
   const { dataset } = $derived(draft);
+  const { isReadOnly } = $derived(project.view);
 
   const emphasis = { target: 'marked', ignored: 'faded', number: null, category: null } as const;
   const datasetActions = untrack(() => new DatasetActions(project));
@@ -74,7 +76,7 @@
   summary={dataset
     ? `${dataset.name} · ${counted(dataset.rows, 'row')} · ${counted(dataset.columns.length, 'column')}`
     : ''}
-  fills={dataset !== undefined}
+  fills={dataset?.hasRows ?? false}
 >
   {#snippet actions()}
     {#if dataset && project.view.datasets.length > 1}
@@ -84,19 +86,25 @@
         {/each}
       </select>
     {/if}
-    {#if dataset}
+    {#if dataset?.hasRows}
       <button class="button" onclick={() => datasetActions.show('receipt')}>
         <ReceiptText size={14} /> Receipt
       </button>
-      <button class="button" disabled={isImporting} onclick={() => onimport('data')}>
+      <button class="button" disabled={isImporting || isReadOnly} onclick={() => onimport('data')}>
         <Plus size={14} />
         Add a table…
       </button>
-      <DatasetMenu disabled={core.job !== null} onchoose={choose} />
+      <DatasetMenu disabled={core.job !== null || isReadOnly} onchoose={choose} />
     {/if}
   {/snippet}
 
-  {#if dataset}
+  {#if dataset && !dataset.hasRows}
+    <WithoutRows
+      {dataset}
+      isDisabled={isImporting || isReadOnly}
+      onattach={(kind) => onreread(dataset, kind)}
+    />
+  {:else if dataset}
     <div class="above column">
       <div class="choices">
         <TargetField {draft} />

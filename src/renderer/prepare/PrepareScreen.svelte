@@ -11,7 +11,7 @@
 
   const { project, preparing }: { project: Project; preparing: Preparing } = $props();
   const { draft } = $derived(project);
-  const { dataset } = $derived(draft);
+  const dataset = $derived(draft.dataset?.hasRows ? draft.dataset : undefined);
 </script>
 
 <Tabs.Root class="screen-tabs" bind:value={() => preparing.tab, (tab) => (preparing.tab = tab)}>
@@ -25,7 +25,7 @@
       {/if}
     {/snippet}
     {#snippet actions()}
-      <ExportButton {draft} />
+      {#if draft.dataset?.hasRows !== false}<ExportButton {draft} />{/if}
       <button class="button" onclick={() => (project.screen = 'train')}>
         Go to Train <ArrowRight size={14} />
       </button>

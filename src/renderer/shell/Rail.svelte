@@ -1,10 +1,14 @@
 <script lang="ts">
   import Activity from '@lucide/svelte/icons/activity';
   import ChartBar from '@lucide/svelte/icons/chart-bar';
+  import FolderInput from '@lucide/svelte/icons/folder-input';
   import House from '@lucide/svelte/icons/house';
+  import Share from '@lucide/svelte/icons/share';
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import Table from '@lucide/svelte/icons/table-2';
   import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
+  import SaveAsDialog from '../project/SaveAsDialog.svelte';
+  import ShareDialog from '../project/ShareDialog.svelte';
   import type { Project } from '../state/project.svelte.ts';
   import mark from './mark.svg?no-inline';
 
@@ -46,20 +50,37 @@
     {/each}
   </ul>
   <p class="saved help">
-    Saved as you work, in
+    {#if project.view.isReadOnly}
+      <span class="badge warning">Read-only</span>
+      You can look and predict. Nothing is saved in
+    {:else}
+      Saved as you work, in
+    {/if}
     <span class="path" title={project.view.path}>
       {#each pathParts as part, index (index)}{part}<wbr />{/each}
     </span>
   </p>
-  <button
-    class="row"
-    disabled={job !== null}
-    title={job ? 'Cancel the running job, or let it finish, first' : 'Back to the start screen'}
-    onclick={onclose}
-  >
-    <House size={16} /> Close project
-  </button>
+  <div class="file">
+    <button class="row" onclick={() => project.filing.saveAs()}>
+      <FolderInput size={16} /> Save as…
+    </button>
+    <button class="row" onclick={() => project.filing.share()}><Share size={16} /> Share…</button>
+    <button
+      class="row"
+      disabled={job !== null}
+      title={job ? 'Cancel the running job, or let it finish, first' : 'Back to the start screen'}
+      onclick={onclose}
+    >
+      <House size={16} /> Close project
+    </button>
+  </div>
 </nav>
+
+{#if project.filing.dialog === 'saveAs'}
+  <SaveAsDialog {project} />
+{:else if project.filing.dialog === 'share'}
+  <ShareDialog {project} />
+{/if}
 
 <style>
   nav {
@@ -75,7 +96,8 @@
     font-size: var(--text-large);
   }
 
-  ul {
+  ul,
+  .file {
     display: grid;
     gap: 2px;
   }
@@ -115,6 +137,12 @@
     margin-top: auto;
     padding: 0 10px;
     font-size: var(--text-tiny);
+  }
+
+  .saved .badge {
+    display: flex;
+    width: fit-content;
+    margin-bottom: var(--space-1);
   }
 
   .path {

@@ -169,6 +169,9 @@ export class Workbench {
       case 'job':
         this.core.job = event.job;
         break;
+      case 'copy':
+        this.core.copied = event.fraction;
+        break;
       case 'command':
         void this.#obey(event.command);
         break;
@@ -180,7 +183,7 @@ export class Workbench {
     this.core.threads = threads;
     this.recent = recent;
     this.samples = samples;
-    if (project && project.path === this.workspace?.project.view.path) {
+    if (project && project.key === this.workspace?.project.view.key) {
       this.workspace.project.view = project;
     } else {
       // The dataset that it would replace is in the project that has just been left.

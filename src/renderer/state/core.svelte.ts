@@ -7,6 +7,8 @@ import type { RequestInput, RequestName, Responses } from '../../shared/requests
 export class Core {
   readonly bridge: Bridge;
   job = $state.raw<JobProgress | null>(null);
+  /** The share of its copy that Save As or Share has written, while it is writing one. */
+  copied = $state<number | null>(null);
   threads = $state(1);
 
   constructor(bridge: Bridge) {

@@ -215,7 +215,7 @@ export class Draft {
 
   #surveyOrder(): SurveyOrder | null {
     const { dataset, targetColumn } = this;
-    if (!dataset || !targetColumn) return null;
+    if (!dataset?.hasRows || !targetColumn) return null;
     const { data } = applyToDataset(this.#current, dataset, this.#datasets);
     return {
       experiment: { data, recipe: this.recipe, target: targetColumn.name },

@@ -1,5 +1,6 @@
 import type { ProjectView } from '../../shared/requests.ts';
 import type { Run } from '../../shared/results.ts';
+import { Filing } from '../project/filing.svelte.ts';
 import type { Core } from './core.svelte.ts';
 import { Draft } from './draft.svelte.ts';
 
@@ -16,6 +17,7 @@ function firstScreen({ runs }: ProjectView): ScreenName {
 export class Project {
   readonly core: Core;
   readonly draft: Draft;
+  readonly filing = new Filing(this);
   view: ProjectView;
   screen: ScreenName;
 

@@ -41,12 +41,12 @@
       : 'Try each learner’s settings, keep the best, and stack them.'}
   >
     {#snippet actions()}
-      {#if draft.dataset}
+      {#if draft.dataset?.hasRows}
         <span class="outlook clipped figures" title={training.outlook}>{training.outlook}</span>
         <TrainButton {training} />
       {/if}
     {/snippet}
-    {#if draft.dataset}
+    {#if draft.dataset?.hasRows}
       <FailureNotice failure={training.failure} ondismiss={() => (training.failure = null)} />
       {#if brokenStep}
         <Notice tone="warning">

@@ -79,6 +79,7 @@ export class Training {
   /** Why Train cannot be pressed. */
   readonly obstacle = $derived.by(() => {
     if (this.isRunning) return 'A run is under way.';
+    if (this.#project.view.isReadOnly) return 'The project is read-only. Save it elsewhere first.';
     return this.#project.core.job ? 'Another job is running.' : this.#flaw;
   });
 

@@ -13,11 +13,16 @@ const LEAST_SAMPLE = 50_000;
  * category's is 1 plus its place in the list; any other category counts as missing.
  */
 export const binningSchema = z.union([
-  z.object({ edges: z.instanceof(Float64Array).refine(({ length }) => length < MOST_BINS) }),
+  z.object({ edges: z.instanceof(Float64Array).refine(areEdges) }),
   z.object({ categories: z.array(z.string()).max(MOST_BINS), isOrdered: z.boolean().optional() }),
 ]);
 
 export type Binning = { edges: Float64Array } | { categories: string[]; isOrdered?: boolean };
+
+function areEdges(edges: Float64Array): boolean {
+  const isInOrder = (edge: number, at: number): boolean => edge >= edges[Math.max(0, at - 1)];
+  return edges.length < MOST_BINS && edges.every(isInOrder);
+}
 
 /** With the bin for missing values. */
 export function countBins(binning: Binning): number {

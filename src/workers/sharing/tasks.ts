@@ -1,1 +1,3 @@
-export const sharingTasks = {};
+import { countLookupRows, findModelRemains } from './remains.ts';
+
+export const sharingTasks = { findModelRemains, countLookupRows };

@@ -1,8 +1,7 @@
 import { constants, zstdCompressSync, zstdDecompressSync } from 'node:zlib';
 import { InputError } from '../../shared/errors.ts';
 
-/** The first byte of a blob. These values are part of the project file's format. */
-export const Layout = { constant: 1, scaled: 2, doubles: 3, utf8: 4, utf16: 5 } as const;
+export { Layout } from '../../shared/chunks.ts';
 
 /** Below this, a frame costs more than it saves. */
 const SMALLEST_COMPRESSED = 96;

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { InputError } from '../../../shared/errors.ts';
 import { requestSchemas } from '../../../shared/requests.ts';
 import { parseWith } from '../../../shared/schema.ts';
-import type { Dataset } from '../../../shared/table.ts';
+import { describeLackOfRows, type Dataset } from '../../../shared/table.ts';
 import { formatCount, listed, quoted } from '../../../shared/wording.ts';
 import type { Core } from '../../api/core.ts';
 import { refreshDataset, removeDataset, renameDataset } from '../../api/datasets.ts';
@@ -21,6 +21,7 @@ interface DatasetOptions extends CommonOptions, ImportFlags {
   rename?: string;
   remove?: boolean;
   refresh?: boolean;
+  attach?: string[];
   profile?: string;
 }
 
@@ -41,11 +42,13 @@ export function addDataset(program: Command): void {
     .argument('[NAME]', 'the dataset')
     .option('--rename <NEW>', 'give it another name')
     .option('--refresh', 'read its files again, with any of the options below')
+    .option('--attach <FILE...>', 'read it from these files, as for a copy shared without data')
     .option('--profile <COL>', 'show quantiles, and distinct and commonest values')
     .addOption(
       new Option('--remove', 'delete its rows; its models still predict').conflicts([
         'rename',
         'refresh',
+        'attach',
         'profile',
         'type',
       ]),
@@ -66,11 +69,13 @@ function list(core: Core, { json }: CommonOptions): Promise<void> {
   const datasets = core
     .requireProject()
     .datasets.list()
-    .map(({ name, rows, columns, paths, origin }) => {
-      return { name, rows, columns: columns.length, paths: origin === 'disk' ? paths : [] };
+    .map(({ name, rows, hasRows, columns, paths, origin }) => {
+      const known = origin === 'disk' ? paths : [];
+      return { name, rows, hasRows, columns: columns.length, paths: known };
     });
-  const lines = datasets.map(({ name, rows, columns, paths }) => {
-    return [name, formatCount(rows), formatCount(columns), listed(paths, 3)];
+  const lines = datasets.map(({ name, rows, hasRows, columns, paths }) => {
+    const from = hasRows ? listed(paths, 3) : '(shared without its rows)';
+    return [name, formatCount(rows), formatCount(columns), from];
   });
   if (json) printJson({ datasets });
   else print(...formatTable(COLUMNS, lines));
@@ -81,7 +86,9 @@ async function actOn(core: Core, name: string, flags: DatasetOptions): Promise<v
   const { datasets } = core.requireProject();
   const old = datasets.named(name);
   let dataset = old.id;
-  if (!flags.refresh && Object.keys(importOptionsFrom({ ...flags, type: [] })).length > 0) {
+  const from = flags.attach && { paths: flags.attach, origin: 'disk' as const };
+  const rereads = flags.refresh || from !== undefined;
+  if (!rereads && Object.keys(importOptionsFrom({ ...flags, type: [] })).length > 0) {
     throw new InputError('Options for reading the files, other than --type, need --refresh.');
   }
   if (flags.remove) {
@@ -89,9 +96,9 @@ async function actOn(core: Core, name: string, flags: DatasetOptions): Promise<v
     return flags.json ? printJson({ removed: name }) : tell(`Removed ${quoted(name)}.`);
   }
 
-  if (flags.refresh) {
+  if (rereads) {
     const options = importOptionsFrom(flags, old.options);
-    ({ dataset } = await refreshDataset(core, { dataset, options }));
+    ({ dataset } = await refreshDataset(core, { dataset, options, from }));
   } else {
     for (const { name: column, type } of importOptionsFrom(flags).columns ?? []) {
       ({ dataset } = await retypeColumn(core, { dataset, column, type: type! }));
@@ -117,6 +124,9 @@ export async function reportDataset(
   dataset: Dataset,
   options: CommonOptions,
 ): Promise<void> {
+  if (!dataset.hasRows) {
+    return reportTable({ ...dataset, head: [], warnings: [describeLackOfRows(dataset)] }, options);
+  }
   const { cells } = await readTablePage(core, {
     dataset: dataset.id,
     firstRow: 0,

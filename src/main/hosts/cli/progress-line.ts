@@ -2,6 +2,8 @@ import type { JobProgress } from '../../../shared/progress.ts';
 import { formatBytes } from '../../../shared/wording.ts';
 import { visible } from './terminal.ts';
 
+type Progress = Pick<JobProgress, 'title' | 'fraction' | 'secondsLeft' | 'memoryBytes'>;
+
 const BAR_CELLS = 20;
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -13,7 +15,7 @@ function formatDuration(seconds: number): string {
 }
 
 /** Narrower than the terminal, because a line that wraps cannot be written over. */
-export function formatProgress(job: JobProgress, width: number): string {
+export function formatProgress(job: Progress, width: number): string {
   const filled = Math.round(job.fraction * BAR_CELLS);
   const parts = [
     `[${'#'.repeat(filled).padEnd(BAR_CELLS, '.')}] ${Math.floor(job.fraction * 100)}%`,
@@ -25,8 +27,13 @@ export function formatProgress(job: JobProgress, width: number): string {
 }
 
 /** Keeps one line of a terminal up to date, and wipes it when the job ends. A log gets nothing. */
-export function showProgress(job: JobProgress | null): void {
+export function showProgress(job: Progress | null): void {
   const { stderr } = process;
   if (!stderr.isTTY || process.env.TERM === 'dumb') return;
   stderr.write(CLEAR_LINE + (job ? formatProgress(job, stderr.columns || 80) : ''));
+}
+
+export function showCopying(fraction: number | null): void {
+  const rest = { title: 'Copying', secondsLeft: null, memoryBytes: process.memoryUsage.rss() };
+  showProgress(fraction === null ? null : { fraction, ...rest });
 }

@@ -3,10 +3,10 @@ import { outputsOf } from '../../../shared/task.ts';
 import type { Feature } from '../../frame/feature.ts';
 import type { Training } from '../learner.ts';
 import type { DesignOrder } from './design.ts';
-import { convexFitSchema, type ConvexFit } from './fit.ts';
+import { convexFitSchema, finiteArraySchema, type ConvexFit } from './fit.ts';
 
 export const classifierSchema = convexFitSchema.extend({
-  intercepts: z.instanceof(Float64Array),
+  intercepts: finiteArraySchema,
   classes: z.int().min(1),
   seen: z.instanceof(Uint32Array),
 });

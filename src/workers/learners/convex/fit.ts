@@ -1,9 +1,13 @@
 import { z } from 'zod';
 import type { Details } from '../../../shared/results.ts';
 
+export const finiteArraySchema = z
+  .instanceof(Float64Array)
+  .refine((values) => values.every(Number.isFinite));
+
 /** What every convex learner's fit has. The weights are in the features' own units. */
 export const convexFitSchema = z.object({
-  weights: z.instanceof(Float64Array),
+  weights: finiteArraySchema,
   iterations: z.int().min(0),
   isConverged: z.boolean(),
 });

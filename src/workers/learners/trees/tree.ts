@@ -35,16 +35,37 @@ export interface Votes {
 export const WHOLE_VOTE = 2 ** 24 - 1;
 export const LEAF_SPAN = 0xffffffff;
 
-export const treeSchema: z.ZodType<Tree> = z.object({
-  nodes: z.instanceof(Uint32Array),
-  values: z.instanceof(Float64Array),
-  votes: z
-    .object({ starts: z.instanceof(Uint32Array), entries: z.instanceof(Uint32Array) })
-    .optional(),
-  weights: z.instanceof(Float32Array),
-  sets: z.instanceof(Uint32Array),
-  depth: z.int().min(0).max(65_535),
-});
+export const treeSchema: z.ZodType<Tree> = z
+  .object({
+    nodes: z.instanceof(Uint32Array),
+    values: z.instanceof(Float64Array),
+    votes: z
+      .object({ starts: z.instanceof(Uint32Array), entries: z.instanceof(Uint32Array) })
+      .optional(),
+    weights: z.instanceof(Float32Array),
+    sets: z.instanceof(Uint32Array),
+    depth: z.int().min(0).max(65_535),
+  })
+  .refine(isTree);
+
+/**
+ * Whether each node has one parent at most, and none lies below the stated depth. Readers that
+ * follow every path would otherwise never end on a few dozen nodes that share their children.
+ */
+function isTree({ nodes, weights, depth }: Tree): boolean {
+  const count = weights.length;
+  if (nodes.length !== count * NODE_WORDS || depth >= count) return false;
+  const depths = new Uint16Array(count);
+  for (let node = 0; node < count; node++) {
+    if (!(weights[node] >= 0 && weights[node] < Infinity)) return false;
+    const child = nodes[node * NODE_WORDS + NODE_CHILD];
+    if (child === node) continue;
+    if (child < node || child + 1 >= count || depths[node] >= depth) return false;
+    if (depths[child] > 0 || depths[child + 1] > 0) return false;
+    depths[child] = depths[child + 1] = depths[node] + 1;
+  }
+  return true;
+}
 
 /** A TEST record, with the words of its set or list if it has one. */
 export interface Test {
