@@ -18,6 +18,10 @@ export function settingsFolder(home?: string): string {
   return underHome(home, 'settings') ?? envPaths('cairn', { suffix: '' }).config;
 }
 
+export function logFolder(home?: string): string {
+  return underHome(home, 'logs') ?? envPaths('cairn', { suffix: '' }).log;
+}
+
 /** Where a project goes when the user has not said. The folder may not exist yet. */
 export function projectsFolder(home?: string): string {
   return underHome(home, 'projects') ?? join(documentsFolder(), 'Cairn');

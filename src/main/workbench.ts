@@ -1,10 +1,18 @@
+import type { Theme } from '../shared/desktop/settings.ts';
 import { attempt, Cancelled, InputError, type Outcome } from '../shared/errors.ts';
 import { requestSchemas } from '../shared/requests.ts';
-import type { AppEvent, RequestInput, RequestName, Responses } from '../shared/requests.ts';
+import type {
+  AppEvent,
+  AppState,
+  RequestInput,
+  RequestName,
+  Responses,
+} from '../shared/requests.ts';
 import { parseWith } from '../shared/schema.ts';
 import { quoted } from '../shared/wording.ts';
 import { Core, type CoreOptions } from './api/core.ts';
 import { handlers } from './api/handlers.ts';
+import { ActivityLog } from './desktop/activity-log.ts';
 import { RecentProjects } from './recent-projects.ts';
 
 export type WorkbenchOptions = Omit<CoreOptions, 'recent'>;
@@ -12,11 +20,21 @@ export type WorkbenchOptions = Omit<CoreOptions, 'recent'>;
 /** The core as a window's host sees it: requests in, plain answers and events out. */
 export class Workbench {
   readonly #core: Core;
+  readonly #activity: ActivityLog;
   readonly #unanswered = new Set<Promise<unknown>>();
   #closing: Promise<void> | null = null;
 
   constructor(options: WorkbenchOptions) {
     this.#core = new Core({ ...options, recent: new RecentProjects(options.home) });
+    this.#activity = new ActivityLog(this.#core);
+  }
+
+  get theme(): Theme {
+    return this.#core.settings.read().settings.theme;
+  }
+
+  state(): AppState {
+    return this.#core.state();
   }
 
   /** Never rejects. The name and the input may be anything: both are checked. */
@@ -26,9 +44,15 @@ export class Workbench {
   ): Promise<Outcome<Responses[Name]>>;
   request(name: string, input: unknown): Promise<Outcome<unknown>>;
   request(name: string, input: unknown): Promise<Outcome<unknown>> {
+    const wasIdle = !this.#activity.hasJob;
     const answer = attempt(() => this.#dispatch(name, input));
+    const runsJob = wasIdle && this.#activity.hasJob;
     this.#unanswered.add(answer);
-    return answer.finally(() => this.#unanswered.delete(answer));
+    return answer.then((outcome) => {
+      this.#unanswered.delete(answer);
+      if (!outcome.ok) this.#activity.noteFailure(name, outcome.failure, runsJob);
+      return outcome;
+    });
   }
 
   /** Returns the function that stops listening. */
@@ -41,7 +65,8 @@ export class Workbench {
     this.#closing ??= this.#core
       .cancel()
       .then(() => Promise.all(this.#unanswered))
-      .then(() => this.#core.close());
+      .then(() => this.#core.close())
+      .then(() => this.#core.log.note('Cairn closed'));
     return this.#closing;
   }
 

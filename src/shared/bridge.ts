@@ -1,3 +1,4 @@
+import type { ActionName } from './desktop/actions.ts';
 import type { Outcome } from './errors.ts';
 import type { AppEvent, RequestInput, RequestName, Responses } from './requests.ts';
 
@@ -62,6 +63,8 @@ export interface Bridge {
     input: Omit<RequestInput<Name>, 'path'>,
     suggestedName: string,
   ): Promise<Outcome<Saved<Responses[Name]> | null>>;
+  /** Only in Electron: enables these items of the native menus, and no others. */
+  enableActions?(names: ActionName[]): void;
   /** Only in a browser. */
   uploader?: Uploader;
 }

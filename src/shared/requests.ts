@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { compareRequests, type CompareResponses } from './compare/requests.ts';
+import type { ActionName } from './desktop/actions.ts';
+import type { Theme } from './desktop/settings.ts';
 import { diagnosticsRequests, type DiagnosticsResponses } from './diagnostics/requests.ts';
 import { experimentSchema, type Experiment } from './experiment.ts';
 import { explainRequests, type ExplainResponses } from './explain/requests.ts';
@@ -56,6 +58,7 @@ export interface AppState {
   recent: RecentProject[];
   samples: Sample[];
   threads: number;
+  theme: Theme;
 }
 
 const nothing = z.strictObject({});
@@ -223,9 +226,4 @@ export type AppEvent =
   /** The host asks the page to act: a menu item, or files from the system or the command line. */
   | { type: 'command'; command: Command };
 
-export type Command =
-  | { name: 'openPaths'; paths: string[] }
-  | { name: 'chooseData' }
-  | { name: 'chooseFolder' }
-  | { name: 'chooseProject' }
-  | { name: 'closeProject' };
+export type Command = { name: 'openPaths'; paths: string[] } | { name: ActionName };

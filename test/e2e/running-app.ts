@@ -90,6 +90,10 @@ export async function startInElectron(
     env,
   });
   const page = await electron.firstWindow();
+  // A test may quit during a job, which asks first.
+  await electron.evaluate(({ dialog }) => {
+    dialog.showMessageBox = async () => ({ response: 1, checkboxChecked: false });
+  });
   watch(page, 'cairn://app');
 
   return {

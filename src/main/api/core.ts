@@ -1,6 +1,8 @@
 import { InputError } from '../../shared/errors.ts';
 import type { AppEvent, AppState } from '../../shared/requests.ts';
 import { samples } from '../../shared/samples.ts';
+import { Log } from '../desktop/log.ts';
+import { SettingsFile } from '../desktop/settings-file.ts';
 import type { Installation } from '../installation.ts';
 import type { ProjectFile } from '../project/project-file.ts';
 import type { RecentProjects } from '../recent-projects.ts';
@@ -11,7 +13,7 @@ import { PendingPredictions } from './pending-predictions.ts';
 
 export interface CoreOptions {
   installation: Installation;
-  /** Without it, one for each core. */
+  /** Without it, as the settings say. */
   threads?: number;
   /** Takes the place of CAIRN_HOME. */
   home?: string;
@@ -26,6 +28,10 @@ export class Core {
   readonly installation: Installation;
   readonly home: string | undefined;
   readonly recent: RecentProjects | undefined;
+  readonly settings: SettingsFile;
+  /** Those that it was started with, whatever the settings say. */
+  readonly fixedThreads: number | null;
+  readonly log: Log;
   readonly scheduler: Scheduler;
   readonly predictions = new PendingPredictions();
   readonly pasted = new PastedCells();
@@ -41,9 +47,13 @@ export class Core {
     this.installation = installation;
     this.home = home;
     this.recent = recent;
+    this.settings = new SettingsFile(home);
+    this.fixedThreads = threads ?? null;
+    this.log = new Log(home);
     this.scheduler = new Scheduler({
       installation,
       threads,
+      preferred: () => this.settings.limits(),
       onProgress: (job) => this.emit({ type: 'job', job }),
     });
   }
@@ -101,6 +111,7 @@ export class Core {
         return { name, title, description, credit };
       }),
       threads: this.scheduler.threads,
+      theme: this.settings.read().settings.theme,
     };
   }
 

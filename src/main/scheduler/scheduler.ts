@@ -9,14 +9,19 @@ import type { Job } from './job.ts';
 import { Pool } from './pool.ts';
 import { TaskGraph } from './task-graph.ts';
 
-export interface SchedulerOptions {
-  installation: Installation;
+export interface Limits {
   /** By default, one for each core. */
   threads?: number;
-  /** Called about ten times a second during a job, and with null at its end. */
-  onProgress?: (job: JobProgress | null) => void;
   /** The bytes that running tasks and binned rows may take together. */
   memoryBudget?: number;
+}
+
+export interface SchedulerOptions extends Limits {
+  installation: Installation;
+  /** Called about ten times a second during a job, and with null at its end. */
+  onProgress?: (job: JobProgress | null) => void;
+  /** Asked as each job begins, for the limits that these options leave open. */
+  preferred?: () => Limits;
 }
 
 interface RunningJob {
@@ -33,7 +38,6 @@ const MOST_IDLE_BYTES = 128 * 2 ** 20;
 
 /** Runs one job at a time on every core. */
 export class Scheduler {
-  readonly threads: number;
   readonly #options: SchedulerOptions;
   readonly #collector = new Collector();
   #pool: Pool | null = null;
@@ -42,11 +46,22 @@ export class Scheduler {
   #isClosed = false;
 
   constructor(options: SchedulerOptions) {
-    this.threads = options.threads ?? Math.min(availableParallelism(), MOST_THREADS);
-    if (!Number.isInteger(this.threads) || this.threads < 1 || this.threads > MOST_THREADS) {
+    const { threads = 1 } = options;
+    if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS) {
       throw new InputError(`The number of threads must be from 1 to ${MOST_THREADS}.`);
     }
     this.#options = options;
+  }
+
+  /** For the next job. */
+  get threads(): number {
+    return this.#options.threads ?? this.#options.preferred?.().threads ?? defaultThreads();
+  }
+
+  /** For the next job. */
+  get memoryBudget(): number {
+    const { memoryBudget, preferred } = this.#options;
+    return memoryBudget ?? preferred?.().memoryBudget ?? defaultMemoryBudget();
   }
 
   get progress(): JobProgress | null {
@@ -65,9 +80,9 @@ export class Scheduler {
     if (this.#job) {
       throw new InputError(`Cairn is busy (${this.#job.title}). Wait for that, or cancel it.`);
     }
-    const { installation, onProgress, memoryBudget = defaultMemoryBudget() } = this.#options;
-    const pool = (this.#pool ??= new Pool(installation, this.threads));
-    const graph = new TaskGraph(pool, memoryBudget);
+    const { onProgress } = this.#options;
+    const pool = this.#poolOf(this.threads);
+    const graph = new TaskGraph(pool, this.memoryBudget);
     const ending = Promise.withResolvers<void>();
     const job: RunningJob = { kind, title, graph, isCancelled: false, ended: ending.promise };
     this.#job = job;
@@ -143,6 +158,14 @@ export class Scheduler {
     this.#pool = this.#sidePool = null;
   }
 
+  #poolOf(threads: number): Pool {
+    if (this.#pool?.threads !== threads) {
+      void this.#pool?.destroy();
+      this.#pool = null;
+    }
+    return (this.#pool ??= new Pool(this.#options.installation, threads));
+  }
+
   async #tidy(pool: Pool): Promise<void> {
     if (pool.isDamaged || pool.header[GROWN_PAGES] * PAGE_BYTES > MOST_IDLE_BYTES) {
       this.#pool = null;
@@ -153,7 +176,11 @@ export class Scheduler {
   }
 }
 
+export function defaultThreads(): number {
+  return Math.min(availableParallelism(), MOST_THREADS);
+}
+
 /** Fewer fits at once are hardly slower, since the lanes that they leave free help them. */
-function defaultMemoryBudget(): number {
+export function defaultMemoryBudget(): number {
   return Math.min(totalmem() / 3, 1.5 * 2 ** 30);
 }

@@ -23,6 +23,20 @@ export function pickFiles(kind: FileChoice): Promise<File[]> {
   });
 }
 
+/**
+ * Has the browser ask before the page is left, until the work ends. Only an upload needs it: a job
+ * runs in the server, and goes on without the page.
+ */
+export async function holdingPage<Result>(work: Promise<Result>): Promise<Result> {
+  const ask = (event: Event): void => event.preventDefault();
+  window.addEventListener('beforeunload', ask);
+  try {
+    return await work;
+  } finally {
+    window.removeEventListener('beforeunload', ask);
+  }
+}
+
 export function startDownload(address: string, name: string): void {
   const link = document.createElement('a');
   link.href = address;

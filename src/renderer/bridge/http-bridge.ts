@@ -10,7 +10,7 @@ import {
   type Download,
 } from '../../shared/http-protocol.ts';
 import type { AppState } from '../../shared/requests.ts';
-import { pickFiles, startDownload } from './browser-files.ts';
+import { holdingPage, pickFiles, startDownload } from './browser-files.ts';
 import { EventFeed } from './event-feed.ts';
 
 const SERVER_GONE =
@@ -59,9 +59,8 @@ export function createHttpBridge(address: URL): Bridge {
     }
     const target = new URL(withName(ROUTES.upload, file.name), address);
     if (options.folder) target.searchParams.set('folder', options.folder);
-    return unwrap(
-      (decode(await sendFile(target, headers, file, options)) as Answer<string>).outcome,
-    );
+    const answer = await holdingPage(sendFile(target, headers, file, options));
+    return unwrap((decode(answer) as Answer<string>).outcome);
   }
 
   return {

@@ -1,14 +1,12 @@
 <script lang="ts" module>
   import { init, use, type EChartsType } from 'echarts/core';
-  import { MediaQuery } from 'svelte/reactivity';
   import { CHART_PARTS } from './parts.ts';
 
   use(CHART_PARTS);
-
-  const darkScheme = new MediaQuery('prefers-color-scheme: dark');
 </script>
 
 <script lang="ts">
+  import { appearance } from '../desktop/appearance.svelte.ts';
   import type { Key, Picture } from '../saving/picture.ts';
   import SaveChart from '../saving/SaveChart.svelte';
   import type { ChartOptions, ChartSize } from './frame.ts';
@@ -55,12 +53,12 @@
   function picture(): Picture {
     const drawing = chart?.getDom().querySelector('svg');
     if (!drawing) throw new Error('The chart is not drawn yet.');
-    const theme = readTheme(document.body, darkScheme.current);
+    const theme = readTheme(document.body, appearance.isDark);
     return { drawing, size, title: label, keys, theme };
   }
 
   $effect(() => {
-    const theme = readTheme(document.body, darkScheme.current);
+    const theme = readTheme(document.body, appearance.isDark);
     chart?.setOption(options(theme, size), { notMerge: true });
   });
 </script>

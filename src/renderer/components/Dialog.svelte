@@ -2,6 +2,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
+  import { openDialogs } from './open-dialogs.ts';
 
   interface Props {
     title: string;
@@ -19,10 +20,12 @@
   function show(dialog: HTMLDialogElement): () => void {
     const opener = document.activeElement;
     dialog.showModal();
+    openDialogs.add(dialog);
     // Left to itself the focus goes to Close, where a stray key would cancel an import.
     (dialog.querySelector<HTMLElement>('[data-initial]') ?? dialog).focus();
     return () => {
       dialog.close();
+      openDialogs.delete(dialog);
       if (opener instanceof HTMLElement) opener.focus();
     };
   }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import type { Failure } from '../../shared/errors.ts';
+  import LogPointer from '../desktop/LogPointer.svelte';
   import Notice from './Notice.svelte';
 
   interface Props {
@@ -20,6 +21,7 @@
       <strong>Something went wrong in Cairn.</strong>
     {/if}
     {failure.message}
+    {#if failure.kind === 'internal'}<LogPointer {failure} />{/if}
     {#if failure.stack}
       <details class="help">
         <summary>Details for a bug report</summary>

@@ -2,10 +2,10 @@
   import Check from '@lucide/svelte/icons/check';
   import FileText from '@lucide/svelte/icons/file-text';
   import type { Run } from '../../shared/results.ts';
-  import { fileNameFor } from '../saving/file-name.ts';
   import { Saving } from '../saving/saving.svelte.ts';
   import SavingOutcome from '../saving/SavingOutcome.svelte';
   import type { Project } from '../state/project.svelte.ts';
+  import { saveReport } from './save-report.ts';
 
   interface Props {
     project: Project;
@@ -19,12 +19,6 @@
 
   /** It is not disabled by its own job, which would take the focus from it. */
   const isBlocked = $derived(project.core.job !== null && !saving.isBusy);
-
-  function save(): void {
-    const name = fileNameFor(`${project.view.name} report`, 'html');
-    const scope = isAlone ? { run: run.id } : { target: run.experiment.target };
-    void saving.save('report.save', name, () => scope);
-  }
 </script>
 
 <button
@@ -32,7 +26,7 @@
   title="Save the data’s receipt, the recipe, the scores and the charts as one HTML file"
   disabled={isBlocked}
   aria-busy={saving.isBusy}
-  onclick={save}
+  onclick={() => saveReport(saving, project, run, isAlone)}
 >
   {#if saving.place === null}<FileText size={14} />{:else}<Check size={14} />{/if}
   Report…

@@ -2,6 +2,7 @@
   import CompareScreen from '../compare/CompareScreen.svelte';
   import FailureNotice from '../components/FailureNotice.svelte';
   import DataScreen from '../data/DataScreen.svelte';
+  import AppMenu from '../desktop/AppMenu.svelte';
   import PredictScreen from '../predict/PredictScreen.svelte';
   import PrepareScreen from '../prepare/PrepareScreen.svelte';
   import TrainScreen from '../train/TrainScreen.svelte';
@@ -14,7 +15,10 @@
 </script>
 
 <div class="shell">
-  <Rail {project} onclose={() => workbench.closeProject()} />
+  <div class="side">
+    <Rail {project} onclose={() => workbench.closeProject()} />
+    <AppMenu commands={workbench.commands} />
+  </div>
   <main>
     <div class="failures">
       <FailureNotice failure={workbench.failure} ondismiss={() => (workbench.failure = null)} />
@@ -55,6 +59,12 @@
     display: grid;
     grid-template: minmax(0, 1fr) / 188px minmax(0, 1fr);
     padding: var(--space-2) var(--space-2) var(--space-2) 0;
+  }
+
+  .side {
+    display: grid;
+    grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+    gap: 2px;
   }
 
   main {

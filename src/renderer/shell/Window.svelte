@@ -1,4 +1,7 @@
 <script lang="ts">
+  import AppMenu from '../desktop/AppMenu.svelte';
+  import Desktop from '../desktop/Desktop.svelte';
+  import { offerLog } from '../desktop/faults.ts';
   import ImportDialog from '../import/ImportDialog.svelte';
   import { pastedCells } from '../import/pasting.ts';
   import StartScreen from '../start/StartScreen.svelte';
@@ -10,6 +13,14 @@
 
   const { workbench }: { workbench: Workbench } = $props();
   const { workspace, core } = $derived(workbench);
+
+  offerLog(() => workbench.commands.perform('showLog'));
+
+  /** A browser's tab has no progress bar, so the title tells how far a run is. */
+  const title = $derived.by(() => {
+    const progress = core.job?.kind === 'train' ? `${Math.floor(core.job.fraction * 100)}% · ` : '';
+    return workspace ? `${progress}${workspace.project.view.name} – Cairn` : 'Cairn';
+  });
 
   const dropAction = $derived.by(() => {
     if (workbench.study) return 'Drop to use in the study';
@@ -28,7 +39,7 @@
 <svelte:document {onpaste} />
 
 <svelte:head>
-  <title>{workspace ? `${workspace.project.view.name} – Cairn` : 'Cairn'}</title>
+  <title>{title}</title>
 </svelte:head>
 
 <div class="window">
@@ -37,7 +48,10 @@
       <Shell {workbench} {workspace} />
     {/key}
   {:else if workbench.isConnected}
-    <StartScreen {workbench} />
+    <div class="start">
+      <StartScreen {workbench} />
+      <div class="corner"><AppMenu commands={workbench.commands} /></div>
+    </div>
   {/if}
   {#if core.job && !workbench.importing?.isShown && !workbench.study}
     <JobBar job={core.job} training={workspace?.training} oncancel={() => workbench.cancelJob()} />
@@ -59,6 +73,7 @@
   />
 {/if}
 
+<Desktop {workbench} />
 <DropOverlay action={dropAction} onfiles={(files) => workbench.drop(files)} />
 
 <style>
@@ -66,5 +81,17 @@
     display: grid;
     grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
     height: 100vh;
+  }
+
+  .start {
+    position: relative;
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  }
+
+  .corner {
+    position: absolute;
+    bottom: var(--space-2);
+    left: 0;
   }
 </style>

@@ -1,8 +1,11 @@
-import { PROJECT_EXTENSION, type FileChoice } from '../../shared/bridge.ts';
+import type { FileChoice } from '../../shared/bridge.ts';
 import { attempt, type Failure, type Outcome } from '../../shared/errors.ts';
 import type { AppEvent, AppState, Command, RecentProject, Sample } from '../../shared/requests.ts';
 import type { Study } from '../../shared/studies.ts';
 import type { Dataset } from '../../shared/table.ts';
+import { appearance } from '../desktop/appearance.svelte.ts';
+import { Arrivals, holdsProject } from '../desktop/arrivals.svelte.ts';
+import { Commands } from '../desktop/commands.svelte.ts';
 import { Importing, type ImportOrder, type Rereading } from '../import/importing.svelte.ts';
 import {
   chooseOffer,
@@ -16,13 +19,12 @@ import { StudyOpening } from '../start/study-opening.svelte.ts';
 import { failureOf, type Core } from '../state/core.svelte.ts';
 import { Workspace } from './workspace.ts';
 
-function holdsProject({ names }: Offer): boolean {
-  return names.some((name) => name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`));
-}
-
 /** The window as a whole: it mirrors the core's state, and opens and closes projects. */
 export class Workbench {
   readonly core: Core;
+  readonly commands = new Commands(this);
+  readonly arrivals = new Arrivals(this);
+  readonly #connected = Promise.withResolvers<void>();
   #opening: Promise<void> = Promise.resolve();
   isConnected = $state(false);
   workspace = $state.raw<Workspace | null>(null);
@@ -39,6 +41,15 @@ export class Workbench {
     !this.isOpening && !this.study && (this.workspace?.project.screen ?? 'data') === 'data',
   );
 
+  /** Something is under way that belongs to the open project, or that is about to open one. */
+  readonly isBusy = $derived.by(
+    () =>
+      this.core.job !== null ||
+      this.isOpening ||
+      this.study !== null ||
+      this.workspace?.project.filing.isBusy === true,
+  );
+
   readonly dropPredicts = $derived(
     this.workspace?.project.screen === 'predict' && this.workspace.predictor.hasModels,
   );
@@ -52,6 +63,7 @@ export class Workbench {
     const outcome = this.#report(await this.core.ask('app.state', {}));
     if (outcome.ok) this.#adopt(outcome.value);
     this.isConnected = true;
+    this.#connected.resolve();
   }
 
   async drop(dropped: readonly Dropped[]): Promise<void> {
@@ -61,17 +73,17 @@ export class Workbench {
     } else if (this.workspace && this.dropPredicts && !holdsProject(offer)) {
       await this.workspace.predictor.drop(offer);
     } else {
-      await this.#take(offer);
+      await this.arrivals.fromUser(offer);
     }
   }
 
   async choose(kind: FileChoice): Promise<void> {
     const offer = this.#report(await chooseOffer(this.core.bridge, kind));
-    if (offer.ok && offer.value) await this.#take(offer.value);
+    if (offer.ok && offer.value) await this.arrivals.fromUser(offer.value);
   }
 
   openPaths(paths: string[]): Promise<void> {
-    return this.#take(offerPaths(paths, 'disk'));
+    return this.arrivals.fromUser(offerPaths(paths, 'disk'));
   }
 
   paste(cells: PastedCells): Promise<void> {
@@ -116,12 +128,23 @@ export class Workbench {
     this.#report(await this.core.ask('job.cancel', {}));
   }
 
-  #take(offer: Offer): Promise<void> {
+  /** Ends all that makes it busy. */
+  async stopWork(): Promise<void> {
+    this.importing?.cancel();
+    this.showStudy(null);
+    this.workspace?.project.filing.close();
+    await this.cancelJob();
+    await this.#opening;
+  }
+
+  /** Opens a project, or imports tables into the open one or a new one. */
+  take(offer: Offer): Promise<void> {
     if (!holdsProject(offer)) return this.#import({ offer, options: {} });
-    return this.#open(async () => {
+    this.#opening = this.#open(async () => {
       const paths = await attempt(() => offer.paths());
       return paths.ok ? this.core.ask('files.open', { paths: paths.value }) : paths;
     });
+    return this.#opening;
   }
 
   /** It takes the place of an import that is still waiting for the user. */
@@ -132,6 +155,7 @@ export class Workbench {
       return;
     }
     this.importing?.cancel();
+    this.isOpening = true;
     await this.#opening;
     this.#opening = this.#open(async () => {
       this.importing = new Importing(this.core, order);
@@ -178,7 +202,8 @@ export class Workbench {
     }
   }
 
-  #adopt({ project, job, recent, samples, threads }: AppState): void {
+  #adopt({ project, job, recent, samples, threads, theme }: AppState): void {
+    appearance.choose(theme);
     this.core.job = job;
     this.core.threads = threads;
     this.recent = recent;
@@ -190,20 +215,13 @@ export class Workbench {
       if (this.importing?.replaces) this.importing.cancel();
       this.workspace = project && new Workspace(this.core, project);
     }
+    this.arrivals.dropOpened();
   }
 
-  #obey(command: Command): Promise<void> {
-    switch (command.name) {
-      case 'openPaths':
-        return this.openPaths(command.paths);
-      case 'chooseData':
-        return this.choose('data');
-      case 'chooseFolder':
-        return this.choose('folder');
-      case 'chooseProject':
-        return this.choose('project');
-      case 'closeProject':
-        return this.closeProject();
-    }
+  /** What becomes of a command depends on the state, which may not have come yet. */
+  async #obey(command: Command): Promise<void> {
+    await this.#connected.promise;
+    if (command.name === 'openPaths') this.arrivals.fromSystem(command.paths);
+    else this.commands.perform(command.name);
   }
 }

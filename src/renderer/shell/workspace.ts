@@ -1,6 +1,7 @@
 import type { ProjectView } from '../../shared/requests.ts';
 import type { Run } from '../../shared/results.ts';
 import { Comparison } from '../compare/comparison.svelte.ts';
+import { MenuExports } from '../desktop/menu-exports.svelte.ts';
 import { Predictor } from '../predict/predictor.svelte.ts';
 import { Preparing } from '../prepare/preparing.svelte.ts';
 import type { Core } from '../state/core.svelte.ts';
@@ -14,6 +15,7 @@ export class Workspace {
   readonly training: Training;
   readonly comparison: Comparison;
   readonly predictor: Predictor;
+  readonly exports: MenuExports;
 
   constructor(core: Core, view: ProjectView) {
     this.project = new Project(core, view);
@@ -23,6 +25,13 @@ export class Workspace {
       if (this.predictor.model === from) this.predictor.setModel(to);
     });
     this.predictor = new Predictor(this.project);
+    this.exports = new MenuExports(this.project.draft);
+  }
+
+  /** On Predict the one that is chosen there, and elsewhere the best of the latest run. */
+  modelInHand(): string | undefined {
+    const chosen = this.project.screen === 'predict' ? this.predictor.model : undefined;
+    return chosen ?? this.comparison.listed.at(0)?.model.name;
   }
 
   receiveRun(run: Run): void {

@@ -5,7 +5,9 @@ import { EventEmitter } from 'node:events';
 type Callback = (...values: unknown[]) => unknown;
 
 export interface MenuItem {
+  id?: string;
   label?: string;
+  enabled?: boolean;
   submenu?: MenuItem[];
   click?: () => void;
 }
@@ -26,6 +28,10 @@ export const system = {
   errors: [] as string[],
   chosenPath: null as string | null,
   saveDialogs: [] as unknown[],
+  /** Each is open until it is answered with the label of a button. */
+  questions: [] as { detail: string; answer(button: string): void }[],
+  recentDocuments: [] as string[],
+  workAreas: [{ x: 0, y: 0, width: 1920, height: 1040 }],
   permits: (() => true) as Callback,
   exited: exited.promise,
   becomeReady(): void {
@@ -53,15 +59,39 @@ export const app = Object.assign(new EventEmitter(), {
   getPath: (name: string) => system.paths.get(name),
   setPath: (name: string, path: string) => system.paths.set(name, path),
   exit: (code: number) => exited.resolve(code),
+  addRecentDocument: (path: string) => system.recentDocuments.push(path),
+  clearRecentDocuments: () => (system.recentDocuments = []),
+  /** The windows close first, and any of them may refuse. */
   quit(): void {
+    for (const window of system.windows) window.close(true);
+    if (system.windows.some(({ isClosed }) => !isClosed)) return;
     if (!isPrevented(app, 'will-quit')) exited.resolve(0);
   },
 });
+
+export const nativeTheme = Object.defineProperty(
+  Object.assign(new EventEmitter(), { themeSource: 'system' }),
+  'shouldUseDarkColors',
+  { get: (): boolean => nativeTheme.themeSource === 'dark' },
+);
+
+export const powerMonitor = new EventEmitter();
+
+export const screen = {
+  getPrimaryDisplay: () => screen.getAllDisplays()[0],
+  getAllDisplays() {
+    requireReady(true);
+    return system.workAreas.map((workArea) => ({ workArea }));
+  },
+};
 
 export class BrowserWindow extends EventEmitter {
   readonly options: { webPreferences: { preload: string } };
   readonly progress: number[] = [];
   url = '';
+  loads = 0;
+  bounds = { x: 0, y: 0, width: 800, height: 600 };
+  modes = new Set<string>();
   isClosed = false;
   openWindow: Callback = () => ({ action: 'allow' });
 
@@ -80,15 +110,30 @@ export class BrowserWindow extends EventEmitter {
     system.windows.push(this);
   }
 
-  loadURL = async (url: string) => void (this.url = url);
+  async loadURL(url: string): Promise<void> {
+    this.url = url;
+    this.loads++;
+  }
+
+  getNormalBounds(): object {
+    if (this.isClosed) throw new Error('Object has been destroyed');
+    return this.bounds;
+  }
+
+  show = () => this.modes.add('shown');
+  maximize = () => this.modes.add('maximized');
+  isMaximized = () => this.modes.has('maximized');
+  isFullScreen = () => false;
+  setRepresentedFilename = () => undefined;
   setProgressBar = (fraction: number) => this.progress.push(fraction);
   isDestroyed = () => this.isClosed;
   isMinimized = () => false;
   focus = () => undefined;
 
-  close(): void {
+  close(isQuitting = false): void {
+    if (this.isClosed || isPrevented(this, 'close')) return;
     this.isClosed = true;
-    app.emit('window-all-closed');
+    if (!isQuitting) app.emit('window-all-closed');
   }
 }
 
@@ -111,13 +156,25 @@ export const session = {
   },
 };
 
+export function menuItems(menu = system.menu): MenuItem[] {
+  return menu.flatMap((item) => [item, ...menuItems(item.submenu ?? [])]);
+}
+
 export const Menu = {
+  getApplicationMenu: () => ({
+    getMenuItemById: (id: string) => menuItems().find((item) => item.id === id) ?? null,
+  }),
   buildFromTemplate: (template: MenuItem[]) => template,
   setApplicationMenu: (menu: MenuItem[]) => (system.menu = menu),
 };
 
 export const dialog = {
   showErrorBox: (_title: string, message: string) => system.errors.push(message),
+  showMessageBox: (_window: BrowserWindow, options: { detail: string; buttons: string[] }) =>
+    new Promise((resolve) => {
+      const answer = (button: string) => resolve({ response: options.buttons.indexOf(button) });
+      system.questions.push({ detail: options.detail, answer });
+    }),
   showSaveDialog: async (_window: BrowserWindow, options: unknown) => {
     system.saveDialogs.push(options);
     return { canceled: !system.chosenPath, filePath: system.chosenPath ?? '' };

@@ -7,6 +7,7 @@ import { attempt, InputError, toFailure, unwrap } from '../../../shared/errors.t
 import { decode, encode, ROUTES, TOKEN_PARAMETER } from '../../../shared/http-protocol.ts';
 import type { Answer } from '../../../shared/http-protocol.ts';
 import type { Command } from '../../../shared/requests.ts';
+import { withTheme } from '../../desktop/themed-page.ts';
 import type { Workbench } from '../../workbench.ts';
 import { servePageFile } from '../page-files.ts';
 import { saveAt, savingCallSchema } from '../saving.ts';
@@ -32,7 +33,7 @@ const TIMEOUTS = { requestTimeout: 0, headersTimeout: 60_000 };
 const callSchema = z.object({ name: z.string(), input: z.unknown() });
 
 export interface BrowserHostOptions {
-  workbench: Pick<Workbench, 'request' | 'listen'>;
+  workbench: Pick<Workbench, 'request' | 'listen' | 'theme'>;
   pageFolder: string;
   /** Without it, any free port. */
   port?: number;
@@ -125,7 +126,8 @@ export class BrowserHost {
       return sent ? undefined : refuse(response, 403, 'This download has expired.');
     }
 
-    const file = await servePageFile(this.#options.pageFolder, url);
+    const { pageFolder, workbench } = this.#options;
+    const file = await withTheme(await servePageFile(pageFolder, url), () => workbench.theme);
     response.setHeader('Set-Cookie', this.#gate.pageCookie(request));
     response.writeHead(file.status, Object.fromEntries(file.headers));
     response.end(await file.bytes());

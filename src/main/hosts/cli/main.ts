@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toFailure } from '../../../shared/errors.ts';
 import { MOST_THREADS } from '../../../shared/pool-memory.ts';
+import { Log } from '../../desktop/log.ts';
 import { findInstallation } from '../../installation.ts';
 import { addCompare } from './compare.ts';
 import { addDataset } from './dataset.ts';
@@ -22,6 +23,7 @@ import { addReport } from './report.ts';
 import { addResume } from './resume.ts';
 import { addRun } from './run.ts';
 import { addServe } from './serve.ts';
+import { addSettings } from './settings.ts';
 import { tell } from './terminal.ts';
 import { addExport } from './export.ts';
 import { addShare } from './share.ts';
@@ -39,7 +41,7 @@ function createProgram(): Command {
     .version(version)
     .option(
       '--threads <N>',
-      'threads to use; one per core without it',
+      'threads to use; without it, the setting or one per core',
       wholeNumber(1, MOST_THREADS),
     )
     .option('--json', 'write the result as one JSON value')
@@ -67,6 +69,7 @@ function createProgram(): Command {
     addPredict,
     addExport,
     addShare,
+    addSettings,
     addDoctor,
     addGenerate,
     addOpen,
@@ -86,9 +89,19 @@ function report(error: unknown): number {
   }
 
   const { kind, message, stack } = toFailure(error);
-  if (kind === 'internal') tell('cairn: Something went wrong.', ...(stack ?? message).split('\n'));
-  else tell(`cairn: ${message}`);
+  if (kind === 'internal') {
+    tell('cairn: Something went wrong.', ...(stack ?? message).split('\n'));
+    logFault(error);
+  } else {
+    tell(`cairn: ${message}`);
+  }
   return kind === 'input' ? EXIT.badInput : EXIT.failure;
+}
+
+function logFault(error: unknown): void {
+  const log = new Log();
+  log.fault('the command line', toFailure(error));
+  tell(`For a bug report, see ${log.path} and run "cairn doctor".`);
 }
 
 /** Commander writes "error: unknown option", and any suggestion on a second line. */
@@ -103,6 +116,8 @@ for (const stream of [process.stdout, process.stderr]) {
     if (error.code !== 'EPIPE') process.exitCode = EXIT.failure;
   });
 }
+
+process.on('uncaughtExceptionMonitor', logFault);
 
 try {
   await createProgram().parseAsync(process.argv);

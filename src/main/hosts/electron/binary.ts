@@ -58,9 +58,15 @@ export async function obtainElectron(
   return fetched;
 }
 
+/** Installed in another project, Cairn may find that project's Electron, of some other version. */
 function findPackage(root: string): string | null {
+  const load = createRequire(join(root, 'package.json'));
+  const majorOf = (version: string): string | undefined => /\d+/.exec(version)?.[0];
   try {
-    return dirname(createRequire(join(root, 'package.json')).resolve('electron/package.json'));
+    const own = load('./package.json') as { devDependencies: { electron: string } };
+    const found = load('electron/package.json') as { version: string };
+    if (majorOf(own.devDependencies.electron) !== majorOf(found.version)) return null;
+    return dirname(load.resolve('electron/package.json'));
   } catch {
     return null;
   }

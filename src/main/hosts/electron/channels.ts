@@ -5,6 +5,8 @@ export const CHANNELS = {
   save: 'cairn:save',
   /** From the page: whether anything in it listens for events. */
   listening: 'cairn:listening',
+  /** From the page: the actions that can be done now. */
+  enabledActions: 'cairn:enabled-actions',
   /** To the page. */
   event: 'cairn:event',
 } as const;

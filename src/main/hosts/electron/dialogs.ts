@@ -11,6 +11,11 @@ const DOCUMENT_TYPES = new Map([
   ['png', 'PNG image'],
   ['svg', 'SVG image'],
   ['html', 'Web page'],
+  ['json', 'JSON'],
+  ['js', 'JavaScript module'],
+  ['mjs', 'JavaScript module'],
+  ['onnx', 'ONNX model'],
+  [PROJECT_EXTENSION, 'Cairn project'],
 ]);
 
 /** The system's file dialogs. Left alone they always open in Downloads, so these remember. */
@@ -42,15 +47,16 @@ export class FileDialogs {
   }
 
   async chooseNewFile(title: string, suggestedName: string): Promise<string | null> {
+    const kind = extname(suggestedName) === `.${PROJECT_EXTENSION}` ? 'project' : 'data';
     const { canceled, filePath } = await dialog.showSaveDialog(this.#window, {
       title,
-      defaultPath: join(this.#folders.data, basename(suggestedName)),
+      defaultPath: join(this.#folders[kind], basename(suggestedName)),
       filters: [filterFor(suggestedName), ALL_FILES],
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });
     if (canceled || !filePath) return null;
 
-    this.#folders.data = dirname(filePath);
+    this.#folders[kind] = dirname(filePath);
     return filePath;
   }
 

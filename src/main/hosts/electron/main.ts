@@ -1,15 +1,21 @@
-import { app, dialog, type BrowserWindow } from 'electron';
+import { app, nativeTheme, type BrowserWindow } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { z } from 'zod';
-import { toFailure } from '../../../shared/errors.ts';
+import type { AppState } from '../../../shared/requests.ts';
+import { readWindowState, saveWindowState } from '../../desktop/window-place.ts';
 import { findInstallation } from '../../installation.ts';
 import { Workbench } from '../../workbench.ts';
+import { catchUncaught, fail, logFault, revivePage } from './faults.ts';
 import { JobIndicator } from './job-indicator.ts';
-import { installMenu } from './menu.ts';
+import { MenuBar } from './menu.ts';
 import { PageLink } from './messages.ts';
+import { QuitGuard } from './quitting.ts';
 import { parseStartOptions } from './start-options.ts';
-import { createWindow, loadPage, registerPageScheme } from './window.ts';
+import { createWindow, loadPage, registerPageScheme, stateOf } from './window.ts';
+
+/** As in electron-builder.json. By it, the taskbar knows the window for the installed app's. */
+const APP_ID = 'org.cairn.Cairn';
 
 const handOverSchema = z.object({ paths: z.array(z.string()) });
 
@@ -36,52 +42,62 @@ function listenToSystem(): void {
 async function start(): Promise<void> {
   const installation = findInstallation();
   const workbench = new Workbench({ installation, threads: options.threads });
-  const window = createWindow(installation);
+  nativeTheme.themeSource = workbench.theme;
+  let windowState = readWindowState();
+  const window = createWindow(installation, windowState);
   const indicator = new JobIndicator(window);
+  const guard = new QuitGuard(window);
 
   page.connect(window, workbench);
-  installMenu((command) => page.command(command));
+  mirrorState(window, workbench);
+  revivePage(window);
   workbench.listen((event) => {
-    if (event.type === 'job') indicator.show(event.job);
+    if (event.type !== 'job') return;
+    indicator.show(event.job);
+    guard.job = event.job;
   });
   app.on('second-instance', () => bringForward(window));
+  app.on('open-file', () => bringForward(window));
+  window.on('close', () => (windowState = stateOf(window)));
 
   // Electron waits for no promise. A second `quit` can be ignored after a prevented one; `exit` not.
   app.on('will-quit', (event) => {
     event.preventDefault();
-    workbench.close().then(() => app.exit(0), fail);
+    const saved = windowState && saveWindowState(windowState).catch(logFault);
+    Promise.all([workbench.close(), saved]).then(() => app.exit(0), fail);
   });
-  if (options.parent !== undefined) quitWith(options.parent);
+  if (options.parent !== undefined) guard.quitWith(options.parent);
+  await loadPage(window);
+}
 
-  // Closing or reloading the window while it loads is no failure, but is reported as one.
-  await loadPage(window).catch((error: unknown) => {
-    const wasInterrupted = (error as NodeJS.ErrnoException).code === 'ERR_ABORTED';
-    if (!wasInterrupted && !window.isDestroyed()) throw error;
+/** Keeps the menus, the frame and the system's own recent list in step with the core and the page. */
+function mirrorState(window: BrowserWindow, workbench: Workbench): void {
+  const menus = new MenuBar(
+    (command) => page.command(command),
+    (path) => void workbench.request('recent.forget', { path }),
+  );
+  let shownPath = '';
+  const show = ({ recent, theme, project }: AppState): void => {
+    if (window.isDestroyed()) return;
+    menus.showRecent(recent);
+    nativeTheme.themeSource = theme;
+    if (shownPath === (project?.path ?? '')) return;
+    shownPath = project?.path ?? '';
+    if (process.platform === 'darwin') window.setRepresentedFilename(shownPath);
+    if (project) app.addRecentDocument(project.path);
+  };
+
+  show(workbench.state());
+  workbench.listen((event) => {
+    if (event.type === 'state') show(event.state);
   });
+  page.onEnabledActions((names) => menus.enable(names));
 }
 
 function bringForward(window: BrowserWindow): void {
   if (window.isDestroyed()) return;
   if (window.isMinimized()) window.restore();
   window.focus();
-}
-
-function quitWith(parent: number): void {
-  const watch = setInterval(() => {
-    try {
-      process.kill(parent, 0);
-    } catch {
-      clearInterval(watch);
-      app.quit();
-    }
-  }, 1000);
-  watch.unref();
-}
-
-function fail(error: unknown): void {
-  console.error(error);
-  dialog.showErrorBox('Cairn has to close', toFailure(error).message);
-  app.exit(1);
 }
 
 // The single-instance lock is kept in this folder, so each home has an instance of its own.
@@ -92,6 +108,8 @@ if (process.env.CAIRN_HOME) {
 }
 
 if (app.requestSingleInstanceLock({ paths: options.paths })) {
+  if (process.platform === 'win32' && app.isPackaged) app.setAppUserModelId(APP_ID);
+  catchUncaught();
   registerPageScheme();
   listenToSystem();
   openPaths(options.paths);

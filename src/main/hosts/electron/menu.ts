@@ -1,41 +1,44 @@
-import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
-import type { Command } from '../../../shared/requests.ts';
+import { app, Menu } from 'electron';
+import { isDeepStrictEqual } from 'node:util';
+import { actionNames, type ActionName } from '../../../shared/desktop/actions.ts';
+import type { Command, RecentProject } from '../../../shared/requests.ts';
 import { PAGE_SERVER_VARIABLE } from '../page-files.ts';
+import { menuTemplate } from './menu-template.ts';
 
-export function installMenu(send: (command: Command) => void): void {
-  const isMac = process.platform === 'darwin';
-  const isDeveloping = Boolean(process.env[PAGE_SERVER_VARIABLE]);
+/** The native menus. They are built again only for a new recent list, as that closes an open one. */
+export class MenuBar {
+  readonly #send: (command: Command) => void;
+  readonly #forget: (path: string) => void;
+  #recent: RecentProject[] | null = null;
+  #enabled: readonly ActionName[] = [];
 
-  const commandItem = (label: string, accelerator: string, command: Command): Item => ({
-    label,
-    accelerator,
-    click: () => send(command),
-  });
+  constructor(send: (command: Command) => void, forget: (path: string) => void) {
+    this.#send = send;
+    this.#forget = forget;
+  }
 
-  const file: Item[] = [
-    commandItem('Import Data…', 'CmdOrCtrl+I', { name: 'chooseData' }),
-    commandItem('Import Folder…', 'CmdOrCtrl+Shift+O', { name: 'chooseFolder' }),
-    commandItem('Open Project…', 'CmdOrCtrl+O', { name: 'chooseProject' }),
-    commandItem('Close Project', 'CmdOrCtrl+Shift+W', { name: 'closeProject' }),
-    { type: 'separator' },
-    { role: isMac ? 'close' : 'quit' },
-  ];
+  showRecent(recent: RecentProject[]): void {
+    if (isDeepStrictEqual(recent, this.#recent)) return;
+    this.#recent = recent;
+    const template = menuTemplate({
+      platform: process.platform,
+      isDeveloping: Boolean(process.env[PAGE_SERVER_VARIABLE]),
+      recent,
+      send: this.#send,
+      clearRecent: () => {
+        for (const { path } of recent) this.#forget(path);
+        app.clearRecentDocuments();
+      },
+    });
+    Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+    this.enable(this.#enabled);
+  }
 
-  const view: Item[] = [
-    { role: 'resetZoom' },
-    { role: 'zoomIn' },
-    { role: 'zoomOut' },
-    { type: 'separator' },
-    { role: 'togglefullscreen' },
-  ];
-  if (isDeveloping) view.push({ role: 'reload' }, { role: 'toggleDevTools' });
-
-  const menus: Item[] = [
-    { label: '&File', submenu: file },
-    { role: 'editMenu' },
-    { label: '&View', submenu: view },
-  ];
-  Menu.setApplicationMenu(
-    Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }] : menus),
-  );
+  enable(names: readonly ActionName[]): void {
+    this.#enabled = names;
+    for (const name of actionNames) {
+      const item = Menu.getApplicationMenu()?.getMenuItemById(name);
+      if (item) item.enabled = names.includes(name);
+    }
+  }
 }

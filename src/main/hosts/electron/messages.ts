@@ -1,5 +1,7 @@
 import { ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
+import { z } from 'zod';
 import { SAVING_TITLES } from '../../../shared/bridge.ts';
+import { actionNames, type ActionName } from '../../../shared/desktop/actions.ts';
 import { attempt, unwrap } from '../../../shared/errors.ts';
 import type { AppEvent, Command } from '../../../shared/requests.ts';
 import type { Workbench } from '../../workbench.ts';
@@ -7,6 +9,8 @@ import { saveAt, savingCallSchema } from '../saving.ts';
 import { CHANNELS } from './channels.ts';
 import { FileDialogs } from './dialogs.ts';
 import { isPageUrl } from './window.ts';
+
+const actionsSchema = z.array(z.enum(actionNames)).catch([]);
 
 /** The main process's end of the bridge. It exists before the window, to keep early commands. */
 export class PageLink {
@@ -36,6 +40,12 @@ export class PageLink {
       for (const command of this.#waiting.splice(0)) this.command(command);
     });
     workbench.listen((event) => this.#send(event));
+  }
+
+  onEnabledActions(listener: (names: ActionName[]) => void): void {
+    ipcMain.on(CHANNELS.enabledActions, (message, names) => {
+      if (this.#isFromPage(message)) listener(actionsSchema.parse(names));
+    });
   }
 
   /** Passes a command to the page as soon as it listens. */

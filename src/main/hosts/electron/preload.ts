@@ -23,6 +23,7 @@ const bridge: Bridge = {
   request: (name, input) => invoke(CHANNELS.request, name, input),
   chooseFiles: (kind) => invoke(CHANNELS.chooseFiles, kind),
   save: (name, input, suggestedName) => invoke(CHANNELS.save, { name, input }, suggestedName),
+  enableActions: (names) => ipcRenderer.send(CHANNELS.enabledActions, names),
 
   listen(listener) {
     listeners.add(listener);

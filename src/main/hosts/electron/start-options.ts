@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 
 /** What the command line, or the system on a double click, tells the Electron process. */
@@ -21,10 +22,20 @@ export function formatStartOptions({ paths, threads, parent }: StartOptions): st
 export function parseStartOptions(argv: string[], isPackaged: boolean): StartOptions {
   const { values, positionals } = parseArgs({ args: argv.slice(1), strict: false });
   return {
-    paths: positionals.slice(isPackaged ? 0 : 1).map((path) => resolve(path)),
+    paths: positionals.slice(isPackaged ? 0 : 1).map(pathOf),
     threads: wholeNumber(values.threads),
     parent: wholeNumber(values.parent),
   };
+}
+
+/** Some Linux desktops give a file as a URL. */
+function pathOf(argument: string): string {
+  try {
+    return argument.startsWith('file://') ? fileURLToPath(argument) : resolve(argument);
+  } catch {
+    // The page will say that there is no such file.
+    return argument;
+  }
 }
 
 function wholeNumber(value: unknown): number | undefined {

@@ -1,10 +1,14 @@
-import { BrowserWindow, protocol, session } from 'electron';
+import { BrowserWindow, nativeTheme, protocol, screen, session } from 'electron';
+import { join } from 'node:path';
+import { placeWindow, type WindowState } from '../../desktop/window-place.ts';
 import type { Installation } from '../../installation.ts';
 import { servePageFile } from '../page-files.ts';
 
 const SCHEME = 'cairn';
 const PAGE_URL = `${SCHEME}://app/`;
 const ALLOWED_PERMISSION = 'clipboard-sanitized-write';
+/** The page's `--canvas`, which shows wherever the page has not yet been painted. */
+const BACKGROUNDS = { light: '#f6f6f8', dark: '#101014' };
 
 export function isPageUrl(url: string): boolean {
   return url.startsWith(PAGE_URL);
@@ -18,19 +22,23 @@ export function registerPageScheme(): void {
 }
 
 /** Makes the one window: a sandbox that shows the page and can go nowhere else. */
-export function createWindow({ pageFolder, preloadFile }: Installation): BrowserWindow {
+export function createWindow(
+  { root, pageFolder, preloadFile }: Installation,
+  last: WindowState | undefined,
+): BrowserWindow {
   protocol.handle(SCHEME, ({ url }) => {
     if (!isPageUrl(url)) return new Response('Not found.', { status: 404 });
     return servePageFile(pageFolder, new URL(url));
   });
   restrictSession();
 
+  const displays = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()];
+  const areas = displays.map(({ workArea }) => workArea);
   const window = new BrowserWindow({
     title: 'Cairn',
-    width: 1360,
-    height: 860,
-    minWidth: 1100,
-    minHeight: 700,
+    icon: join(root, 'resources', 'icons', 'sizes', '256x256.png'),
+    backgroundColor: background(),
+    ...placeWindow(last?.bounds, areas),
     show: false,
     webPreferences: {
       preload: preloadFile,
@@ -46,12 +54,36 @@ export function createWindow({ pageFolder, preloadFile }: Installation): Browser
     // A page that reloads itself, as under `npm run dev`, counts as navigating.
     if (event.url !== PAGE_URL) event.preventDefault();
   });
-  window.once('ready-to-show', () => window.show());
+  nativeTheme.on('updated', () => {
+    if (!window.isDestroyed()) window.setBackgroundColor(background());
+  });
+  window.once('ready-to-show', () => {
+    // Maximising shows a window, so it cannot be done sooner.
+    if (last?.isMaximized) window.maximize();
+    window.show();
+    if (last?.isFullScreen) window.setFullScreen(true);
+  });
   return window;
 }
 
-export function loadPage(window: BrowserWindow): Promise<void> {
-  return window.loadURL(PAGE_URL);
+export function stateOf(window: BrowserWindow): WindowState {
+  return {
+    bounds: window.getNormalBounds(),
+    isMaximized: window.isMaximized(),
+    isFullScreen: window.isFullScreen(),
+  };
+}
+
+/** Closing or reloading the window while it loads is no failure, but is reported as one. */
+export async function loadPage(window: BrowserWindow): Promise<void> {
+  await window.loadURL(PAGE_URL).catch((error: unknown) => {
+    const wasInterrupted = (error as NodeJS.ErrnoException).code === 'ERR_ABORTED';
+    if (!wasInterrupted && !window.isDestroyed()) throw error;
+  });
+}
+
+function background(): string {
+  return nativeTheme.shouldUseDarkColors ? BACKGROUNDS.dark : BACKGROUNDS.light;
 }
 
 function restrictSession(): void {
