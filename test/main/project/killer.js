@@ -13,13 +13,24 @@ const ASSASSIN = `
   Atomics.wait(signal, 0, 1, microseconds / 1000);
   process.kill(process.pid, 'SIGKILL');`;
 
+/** However busy the machine, no more statements than these follow the fatal one. */
+const MOST_LATE = 3;
+
 function watch() {
   const { statement: fatal, microseconds } = JSON.parse(process.env.KILL ?? '{}');
   const signal = new Int32Array(new SharedArrayBuffer(8));
   if (fatal !== undefined) {
-    new Worker(ASSASSIN, { eval: true, execArgv: ['--input-type=commonjs'], env: {}, workerData: { signal, microseconds } });
+    new Worker(ASSASSIN, {
+      eval: true,
+      execArgv: ['--input-type=commonjs'],
+      env: {},
+      workerData: { signal, microseconds },
+    });
     Atomics.wait(signal, 1, 0);
   }
+
+  const awaitDeath = () => Atomics.wait(signal, 1, 1);
+  process.on('exit', () => count > fatal && awaitDeath());
 
   const statements = Object.getPrototypeOf(new Database(':memory:').prepare('SELECT 1'));
   const { run } = statements;
@@ -29,6 +40,7 @@ function watch() {
       Atomics.store(signal, 0, 1);
       Atomics.notify(signal, 0);
     }
+    if (count > fatal + MOST_LATE) awaitDeath();
     const result = run.apply(this, values);
     const { database, source } = this;
     const isSettled = !database.inTransaction && database.name.endsWith('p.cairn');
