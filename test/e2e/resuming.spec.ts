@@ -15,10 +15,7 @@ test('a run that was under way when the app quit is offered, and resumed with it
 
   await cairn.restart();
   const app = new CairnWindow(cairn);
-  await app.page
-    .getByRole('button', { name: /^houses/ })
-    .first()
-    .click();
+  await app.start.recent.getByRole('button').first().click();
   await expect(app.heading).toHaveText('Compare');
   await expect(app.page.getByText(/What it had finished is kept/)).toBeVisible();
   await app.page.getByRole('button', { name: 'Resume' }).click();

@@ -22,6 +22,7 @@ export function train(
   title: string,
   begin: (job: Job, onChange: ChangeListener) => Promise<Sitting>,
 ): Promise<Run> {
+  core.requireProject().refuseIfReadOnly();
   const feed = new RunFeed((run) => core.emit({ type: 'run', run }));
   let recording: Recording | undefined;
 
