@@ -14,7 +14,7 @@ import type { ColumnProfile } from './profile.ts';
 import type { JobProgress } from './progress.ts';
 import type { Preview } from './receipt.ts';
 import { reportRequests, type ReportResponses } from './report/requests.ts';
-import type { Prediction, Run } from './results.ts';
+import type { Run } from './results.ts';
 import type { Suggestion } from './suggestions.ts';
 import { columnTypes, origins, type Dataset, type Page, type SourceState } from './table.ts';
 import { predictRequests, type PredictResponses } from './predict/requests.ts';
@@ -150,14 +150,6 @@ export const requestSchemas = {
   ...projectRequests,
   ...modelExportRequests,
   ...predictRequests,
-  /** Without `model`, the best one is used. */
-  'prediction.run': z.strictObject({
-    paths,
-    model: z.string().optional(),
-    keep: z.array(z.string()),
-  }),
-  /** Writes the latest predictions to a file. */
-  'prediction.save': z.strictObject({ path: z.string().min(1) }),
   'job.cancel': nothing,
 };
 
@@ -208,8 +200,6 @@ export interface Responses
   'experiment.run': Run;
   'run.resume': Run;
   'autopilot.finish': null;
-  'prediction.run': Prediction;
-  'prediction.save': null;
   'job.cancel': null;
 }
 

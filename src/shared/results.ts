@@ -1,8 +1,10 @@
 import type { Logbook } from './autopilot.ts';
 import type { Experiment } from './experiment.ts';
+import type { ImportOptions } from './import-options.ts';
 import type { Finding } from './leaks/finding.ts';
 import type { Setting } from './learners/description.ts';
 import { lossOf, type MetricName, type Scores } from './metrics.ts';
+import type { Drift, FileScore, Threshold } from './predict/results.ts';
 import type { Cell } from './table.ts';
 
 export const detailNames = [
@@ -127,6 +129,8 @@ export interface Run {
 export interface Prediction {
   model: string;
   files: string[];
+  /** How they were read, where that was not detected. */
+  options: ImportOptions;
   rows: number;
   /** The columns of the input, any of which can be kept. */
   inputColumns: string[];
@@ -135,8 +139,12 @@ export interface Prediction {
   head: Cell[][];
   /** How many rows have a note. */
   noted: number;
-  /** The model's saved threshold: `positive` is predicted above this probability. */
-  threshold: { positive: string; value: number } | null;
+  threshold: Threshold | null;
+  /** The level of `lower` and `upper`. Null where there are none. */
+  interval: number | null;
+  /** Null unless some row has the target. */
+  score: FileScore | null;
+  drift: Drift;
   warnings: string[];
 }
 

@@ -32,14 +32,20 @@ export function listed(items: readonly string[], most = 12): string {
   return `${items.slice(0, most).join(', ')} and ${formatCount(items.length - most)} more`;
 }
 
+/** The known name that this one is a slip for, if any is near enough. */
+export function nearestName(name: string, known: readonly string[]): string | null {
+  if (known.length === 0) return null;
+  const lowered = known.map((candidate) => candidate.toLowerCase());
+  const nearest = closest(name.toLowerCase(), lowered);
+  const isNear = distance(name.toLowerCase(), nearest) <= Math.max(1, Math.floor(name.length / 3));
+  return isNear ? known[lowered.indexOf(nearest)] : null;
+}
+
 /** The sentence that follows "there is no such name": the likely one, or else all of them. */
 export function suggest(name: string, known: readonly string[]): string {
   if (known.length === 0) return 'There are none.';
-  const lowered = known.map((candidate) => candidate.toLowerCase());
-  const nearest = closest(name.toLowerCase(), lowered);
-  if (distance(name.toLowerCase(), nearest) <= Math.max(1, Math.floor(name.length / 3))) {
-    return `Did you mean ${quoted(known[lowered.indexOf(nearest)])}?`;
-  }
+  const nearest = nearestName(name, known);
+  if (nearest !== null) return `Did you mean ${quoted(nearest)}?`;
   return `Choose from ${listed(known.map(quoted))}.`;
 }
 

@@ -8,7 +8,6 @@ import { fitStack } from './evaluate/stacking.ts';
 import { measureTraits } from './evaluate/table-traits.ts';
 import { explainTasks } from './explain/tasks.ts';
 import { exploreTasks } from './explore/tasks.ts';
-import { predictChunk } from './export/predictions.ts';
 import { exportTasks } from './export/tasks.ts';
 import { frameTasks } from './frame/tasks.ts';
 import { importTasks } from './import/tasks.ts';
@@ -56,7 +55,6 @@ export const tasks = {
   ...onnxTasks,
   ...modelExportTasks,
   ...predictTasks,
-  predictChunk,
 };
 
 export type TaskName = keyof typeof tasks;

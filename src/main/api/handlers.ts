@@ -9,7 +9,6 @@ import { explainHandlers } from './explain.ts';
 import { exploreTable, exploreView, stopExploring } from './explore.ts';
 import { exportLegend, exportTable } from './exports.ts';
 import { leaksHandlers } from './leaks.ts';
-import { runPrediction, savePrediction } from './predictions.ts';
 import { profileColumn } from './profiles.ts';
 import { closeProject, forgetRecent, openFiles, openSample } from './projects.ts';
 import { previewRecipe, readPreparedPage, runRecipe } from './recipes.ts';
@@ -71,7 +70,5 @@ export const handlers: Handlers = {
   ...projectHandlers,
   ...modelExportHandlers,
   ...predictHandlers,
-  'prediction.run': runPrediction,
-  'prediction.save': savePrediction,
   'job.cancel': (core) => core.cancel().then(() => null),
 };

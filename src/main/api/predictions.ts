@@ -1,63 +1,54 @@
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { Prediction } from '../../shared/results.ts';
-import { predictFiles } from '../experiment/predict.ts';
+import { predictFiles } from '../predict/predict-files.ts';
+import { formatOf, savePredictions } from '../predict/save-predictions.ts';
+import { openModel } from '../predict/usable-model.ts';
 import type { ProjectFile } from '../project/project-file.ts';
-import { planReplay } from '../recipe/replay.ts';
-import { chooseModel } from './choose-model.ts';
 import type { Core } from './core.ts';
 import { refuseDestination } from './export-destination.ts';
 import type { Checked } from './handlers.ts';
-import { optionsForPrediction } from './prediction-options.ts';
+import { optionsForNewRows } from './prediction-options.ts';
 import { describeFiles, refuseProjectAsTable } from './tables.ts';
 
 export function runPrediction(
   core: Core,
-  { paths: files, model: name, keep }: Checked<'prediction.run'>,
+  { paths: files, model: name, keep, interval, options: given = {} }: Checked<'prediction.run'>,
 ): Promise<Prediction> {
   const project = core.requireProject();
   const sources = files.map((file) => resolve(file));
 
   return core.exclusively(() =>
-    core.predictions.replace(sources, async (outFile) => {
+    core.predictions.replace(sources, (table) => {
       refuseProjectAsTable(project, files);
-      const { run, model } = chooseModel(project.runs.outlines(), name);
-      const { blob, memberBlobs, inputs } = project.models.fitted(model.id);
-      const trainedOn = project.datasets.get(run.dataset);
-      const lookups = project.runs.lookupsOf(run.id);
-      const replay = planReplay(trainedOn.columns, run.experiment.recipe, lookups, inputs);
-      const names = replay.sources.map((source) => source.name);
-
-      const threshold =
-        model.threshold === null || run.classes?.length !== 2
-          ? null
-          : { positive: run.classes[1], value: model.threshold };
-
-      const title = `Predicting ${describeFiles(files)}`;
-      const result = await core.scheduler.runJob('predict', title, async (job) => {
-        const options = await optionsForPrediction(job, files, trainedOn, names, keep);
-        return predictFiles(job, {
-          blob,
-          memberBlobs,
-          classes: run.classes,
-          threshold: threshold?.value,
-          replay,
-          files,
-          options,
+      const usable = openModel(project, name);
+      const inputs = usable.replay.sources.map((source) => source.name);
+      return core.scheduler.runJob('predict', `Predicting ${describeFiles(files)}`, async (job) => {
+        const options = await optionsForNewRows(job, files, usable.trainedOn, {
+          inputs,
           keep,
-          outFile,
+          given,
         });
+        return predictFiles(job, { usable, files, options, keep, interval }, table);
       });
-      return { ...result, model: model.name, files, threshold };
     }),
   );
 }
 
-export function savePrediction(core: Core, { path }: Checked<'prediction.save'>): Promise<null> {
+export function savePrediction(
+  core: Core,
+  { path }: Checked<'prediction.save'>,
+): Promise<{ warnings: string[] }> {
   checkDestination(path, core.requireProject(), core.predictions.sources);
-  return core.exclusively(() => core.predictions.saveAs(path).then(() => null));
+  return core.exclusively(() => {
+    const table = core.predictions.require();
+    return core.scheduler.runJob('predict', `Saving ${basename(path)}`, async (job) => ({
+      warnings: await savePredictions(job, table, path),
+    }));
+  });
 }
 
 /** Refuses a place where predictions cannot go, or would destroy what they were made from. */
 export function checkDestination(path: string, project: ProjectFile, sources: string[]): void {
   refuseDestination(path, project, { 'the table being predicted': sources });
+  formatOf(path);
 }

@@ -1,4 +1,4 @@
-import type { StoredTable } from '../../shared/chunks.ts';
+import type { Chunk, StoredTable } from '../../shared/chunks.ts';
 import { toLine } from '../../shared/csv.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { ExportFormat, ExportPart, ExportSummary } from '../../shared/export.ts';
@@ -26,29 +26,65 @@ export interface TableOrder {
   batchCells?: number;
 }
 
-/** Encodes batches of rows on the pool and appends them in order. Only a few exist at once. */
+/** A table whose columns have been surveyed. */
+export interface BatchOrder {
+  format: ExportFormat;
+  layout: ExportColumn[];
+  chunkRows: readonly number[];
+  /** Unless all rows are wanted, the chunk has one more column, which names each row's part. */
+  read(index: number): Chunk;
+  part: ExportPart;
+  batchCells?: number;
+}
+
 export async function writeTable(
   job: Job,
   order: TableOrder,
   append: Append,
 ): Promise<Omit<ExportSummary, 'steps'>> {
-  const { table, format, part, batchCells = BATCH_CELLS } = order;
+  const { table, format, part, batchCells } = order;
   const chosen = chooseColumns(order);
-  const workOf = (rows: number): number => rows * chosen.length * WORK_PER_CELL;
-  const layout = await surveyColumns(job, table, chosen, workOf(table.dataset.rows));
+  const work = table.dataset.rows * chosen.length * WORK_PER_CELL;
+  const layout = await surveyColumns(job, table, chosen, work);
   const wanted = part?.rows ?? 'all';
   const places = chosen.map(({ place }) => place);
   if (part && wanted !== 'all') places.push(part.place);
 
+  const read = (index: number): Chunk => table.read(index, places);
+  const batches = { format, layout, chunkRows: table.chunkRows, read, part: wanted, batchCells };
+  const { rows, warnings } = await writeBatches(job, batches, append);
+  if (rows === 0) {
+    throw new InputError(
+      wanted === 'all'
+        ? `No row has a value of the target ${quoted(order.roles.target)}. Choose another target.`
+        : `No row is in the ${wanted} part. Change the share of test rows, or export all rows.`,
+    );
+  }
+  return {
+    rows,
+    columns: layout.map(({ name, type }) => ({ name, type })),
+    legend: format === 'libsvm' ? legendOf(layout) : null,
+    warnings,
+  };
+}
+
+/** Encodes batches of rows on the pool and appends them in order. Only a few exist at once. */
+export async function writeBatches(
+  job: Job,
+  order: BatchOrder,
+  append: Append,
+): Promise<{ rows: number; warnings: string[] }> {
+  const { format, layout, chunkRows, part, batchCells = BATCH_CELLS } = order;
+  const workOf = (rows: number): number => rows * layout.length * WORK_PER_CELL;
   const head = { csv: toLine(layout.map(({ name }) => name)), parquet: 'PAR1', libsvm: '' }[format];
   await append(head);
   let offset = Buffer.byteLength(head);
-  let rowsLeft = table.dataset.rows;
+  let rowsLeft = chunkRows.reduce((sum, count) => sum + count, 0);
   let rows = 0;
   const groups: PlacedGroup[] = [];
   const marked = layout.map(() => 0);
   await inOrder(
-    batchesOf(table.chunkRows, batchCells / chosen.length),
+    batchesOf(chunkRows, batchCells / layout.length),
     job.threads + 1,
     (batch) => {
       rowsLeft -= batch.rows;
@@ -56,13 +92,13 @@ export async function writeTable(
       return job.add({
         task: 'encodeRows',
         input: () => {
-          const chunks = batch.chunks.map((index) => table.read(index, places));
-          return { format, layout, chunks, rows: wanted };
+          const chunks = batch.chunks.map((index) => order.read(index));
+          return { format, layout, chunks, rows: part };
         },
         label: 'Writing the rows',
         family: 'data',
         work: workOf(batch.rows),
-        memory: batch.rows * chosen.length * MEMORY_PER_CELL,
+        memory: batch.rows * layout.length * MEMORY_PER_CELL,
       });
     },
     async (encoded) => {
@@ -73,25 +109,13 @@ export async function writeTable(
       await append(encoded.bytes);
     },
   );
-  if (rows === 0) {
-    throw new InputError(
-      wanted === 'all'
-        ? `No row has a value of the target ${quoted(order.roles.target)}. Choose another target.`
-        : `No row is in the ${wanted} part. Change the share of test rows, or export all rows.`,
-    );
-  }
-  if (format === 'parquet') {
+  if (format === 'parquet' && rows > 0) {
     const traits = { label: 'Ending the file', family: 'data', work: 1e4 * groups.length };
     const input = { layout, groups };
     await append(await job.add({ task: 'encodeParquetFooter', input, ...traits }));
   }
 
-  return {
-    rows,
-    columns: layout.map(({ name, type }) => ({ name, type })),
-    legend: format === 'libsvm' ? legendOf(layout) : null,
-    warnings: describeMarked(format, layout, marked),
-  };
+  return { rows, warnings: describeMarked(format, layout, marked) };
 }
 
 function chooseColumns({ table, format, roles, part }: TableOrder): ChosenColumn[] {

@@ -3,7 +3,7 @@ import type { TypedChunk } from '../../shared/chunks.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { ImportOptions } from '../../shared/import-options.ts';
 import type { ColumnType } from '../../shared/table.ts';
-import { listed, quoted } from '../../shared/wording.ts';
+import { listed, nearestName, quoted } from '../../shared/wording.ts';
 import type { ChunkSize } from '../../workers/import/delimited/cut.ts';
 import type { ParsedChunk } from '../../workers/import/delimited/parse.ts';
 import type { Job } from '../scheduler/job.ts';
@@ -14,10 +14,25 @@ import { chunkSizeFor, type Piece, piecesOf, type Source, WORK_PER_BYTE } from '
 import { withSources } from './sources.ts';
 import { optionsByColumn, TableColumns, unionOfNames } from './table-columns.ts';
 
+const MOST_HINTS = 5;
+
 export interface WantedColumn {
   name: string;
   /** `verbatim` is text exactly as written, in which only an empty cell is missing. */
   type: ColumnType | 'verbatim';
+  /** A file that lacks it has no values in it. */
+  isOptional?: boolean;
+}
+
+/** What a reader knows that the files do not show. */
+export interface Advice {
+  /** Of a chunk. */
+  mostRows?: number;
+  /** Has the last word on how each column is read. */
+  settle?: (
+    columns: ChosenColumn[],
+    first: Source,
+  ) => { columns: ChosenColumn[]; warnings: string[] };
 }
 
 export interface ColumnsRead {
@@ -35,11 +50,13 @@ export function readColumns(
   job: Job,
   files: string[],
   options: ImportOptions,
-  wanted: WantedColumn[],
-  consume: (chunk: TypedChunk) => Promise<void>,
+  asked: WantedColumn[] | ((sources: Source[]) => WantedColumn[]),
+  consume: (chunk: TypedChunk, tableRows: number) => Promise<void>,
   chunkSize?: ChunkSize,
+  { mostRows = Infinity, settle }: Advice = {},
 ): Promise<ColumnsRead> {
   return withSources({ job, options, isPreview: false }, files, async (sources) => {
+    const wanted = typeof asked === 'function' ? asked(sources) : asked;
     for (const source of sources) {
       source.addImplied?.(wanted.map(({ name }) => name));
       checkHas(source, wanted);
@@ -61,8 +78,9 @@ export function readColumns(
 
     let bytesLeft = 2 * sources.reduce((sum, source) => sum + source.bytes, 0);
     const surveyPlan = table.plan('survey', await table.guess(job));
+    const size = chunkSize ?? chunkSizeFor(fileColumns.length);
     await inOrder(
-      piecesOf(sources, chunkSize ?? chunkSizeFor(fileColumns.length)),
+      piecesOf(sources, { ...size, records: Math.min(size.records, mostRows) }),
       job.threads + 2,
       (piece) => {
         job.expect((bytesLeft -= piece.bytes) * WORK_PER_BYTE);
@@ -76,12 +94,14 @@ export function readColumns(
     );
     const warnings = tally.conclude();
 
-    const chosen = table
-      .choose()
+    const settled = settle?.(table.choose(), sources[0]);
+    warnings.push(...(settled?.warnings ?? []));
+    const chosen = (settled?.columns ?? table.choose())
       .slice(0, wanted.length)
       .map((column, at) => (wanted[at].type === 'verbatim' ? asVerbatim(column) : column));
     const finalPlan = table.plan('final', chosen);
-    await consumeInOrder(job, pieces, consume, (piece) => {
+    const hand = (chunk: TypedChunk): Promise<void> => consume(chunk, tally.rows);
+    await consumeInOrder(job, pieces, hand, (piece) => {
       job.expect((bytesLeft -= piece.bytes) * WORK_PER_BYTE);
       return piece.read(finalPlan(piece.source), true);
     });
@@ -94,11 +114,18 @@ export function readColumns(
 
 function checkHas(source: Source, wanted: WantedColumn[]): void {
   const present = new Set(source.columns);
-  const absent = [...new Set(wanted.map(({ name }) => name))].filter((name) => !present.has(name));
+  const required = new Set(wanted.flatMap(({ name, isOptional }) => (isOptional ? [] : name)));
+  const absent = [...required].filter((name) => !present.has(name));
   if (absent.length === 0) return;
+  const names = new Set(wanted.map(({ name }) => name));
+  const spare = source.columns.filter((name) => !names.has(name));
+  const hints = absent.slice(0, MOST_HINTS).flatMap((name) => {
+    const likely = nearestName(name, spare);
+    return likely === null ? [] : `Is ${quoted(likely)} meant to be ${quoted(name)}? `;
+  });
   throw new InputError(
     `${source.name} lacks the ${absent.length === 1 ? 'column' : 'columns'} ` +
-      `${absent.map(quoted).join(', ')}. It has ${listed(source.columns.map(quoted))}. ` +
+      `${listed(absent.map(quoted), 40)}. ${hints.join('')}It has ${listed(source.columns.map(quoted))}. ` +
       'Add what is lacking, or correct the names in its header.',
   );
 }

@@ -1,88 +1,68 @@
 <script lang="ts">
-  import Download from '@lucide/svelte/icons/download';
   import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
-  import { describeThreshold } from '../../shared/diagnostics/wording.ts';
+  import { Tabs } from 'bits-ui';
+  import { untrack } from 'svelte';
   import { counted, listed } from '../../shared/wording.ts';
-  import ColumnPicker from '../components/ColumnPicker.svelte';
-  import DropZone from '../components/DropZone.svelte';
   import EmptyState from '../components/EmptyState.svelte';
-  import FailureNotice from '../components/FailureNotice.svelte';
   import { fileName } from '../components/format.ts';
-  import Notice from '../components/Notice.svelte';
   import Screen from '../components/Screen.svelte';
-  import Warnings from '../components/Warnings.svelte';
+  import ExportModelButton from '../model-export/ExportModelButton.svelte';
   import type { Project } from '../state/project.svelte.ts';
-  import ModelField from './ModelField.svelte';
-  import PredictionTable from './PredictionTable.svelte';
+  import FileTab from './FileTab.svelte';
   import type { Predictor } from './predictor.svelte.ts';
+  import WhatIfTab from './WhatIfTab.svelte';
 
   const { project, predictor }: { project: Project; predictor: Predictor } = $props();
-  const { result, isBusy } = $derived(predictor);
+  const { result, tab, whatIf } = $derived(predictor);
 
   const summary = $derived.by(() => {
+    if (tab === 'row')
+      return whatIf.form ? `One row, as you type it · by ${whatIf.form.model}` : '';
     if (!result) return 'Use a model on new rows.';
     const { files, rows, model } = result.prediction;
     return `${listed(files.map(fileName), 2)} · ${counted(rows, 'row')} · by ${model}`;
   });
+
+  // A run adds models while this is on show, and the best may then be another.
+  const choice = $derived(
+    JSON.stringify([predictor.model, predictor.runs.map(({ models }) => models.length)]),
+  );
+  $effect(() => {
+    if (choice && predictor.hasModels) untrack(() => void whatIf.open());
+  });
 </script>
 
-<Screen title="Predict" {summary}>
-  {#snippet actions()}
-    {#if result}
-      <button class="button" onclick={() => predictor.choose()}>Choose another file…</button>
-      <button class="button primary" disabled={isBusy} onclick={() => predictor.save()}>
-        <Download size={14} /> Save predictions…
-      </button>
-    {/if}
-  {/snippet}
+<Tabs.Root class="screen-tabs" bind:value={() => tab, (chosen) => predictor.show(chosen)}>
+  <Screen title="Predict" {summary} fills={predictor.hasModels}>
+    {#snippet tabs()}
+      {#if predictor.hasModels}
+        <Tabs.List class="screen-tab-list" aria-label="Predict">
+          <Tabs.Trigger value="file">A file</Tabs.Trigger>
+          <Tabs.Trigger value="row">What if</Tabs.Trigger>
+        </Tabs.List>
+      {/if}
+    {/snippet}
+    {#snippet actions()}
+      {#if predictor.hasModels}
+        <ExportModelButton model={predictor.model ?? whatIf.form?.model} />
+      {/if}
+    {/snippet}
 
-  {#if predictor.hasModels}
-    <div class="choices">
-      <ModelField {predictor} />
-      {#if result}
-        <ColumnPicker
-          label="Columns to keep"
-          help="Copied from the file, to tell its rows apart."
-          names={result.prediction.inputColumns}
-          chosen={predictor.keep}
-          onedit={(names, kept) => predictor.setKept(names, kept)}
-        />
-      {/if}
-    </div>
-    <FailureNotice failure={predictor.failure} ondismiss={() => (predictor.failure = null)} />
-    {#if predictor.savedAt !== null}
-      <Notice tone="plain">Saved as <strong>{predictor.savedAt}</strong></Notice>
-    {/if}
-    {#if result}
-      {#if result.prediction.threshold}
-        <Notice tone="plain">{describeThreshold(result.prediction.threshold)}</Notice>
-      {/if}
-      <Warnings warnings={result.prediction.warnings} />
-      <PredictionTable prediction={result.prediction} kept={result.kept} {isBusy} />
+    {#if predictor.hasModels}
+      <Tabs.Content value="file" class="screen-tab scrolling">
+        {#if tab === 'file'}<FileTab core={project.core} {predictor} />{/if}
+      </Tabs.Content>
+      <Tabs.Content value="row" class="screen-tab scrolling">
+        {#if tab === 'row'}<WhatIfTab {predictor} />{/if}
+      </Tabs.Content>
     {:else}
-      <DropZone
-        title={isBusy ? 'Predicting…' : 'Drop the rows to predict'}
-        help="A file with the columns that the model learned from, in any order. It need not have the target."
-        {isBusy}
-      >
-        <button class="button primary" onclick={() => predictor.choose()}>Choose a file…</button>
-      </DropZone>
+      <EmptyState
+        Icon={WandSparkles}
+        title="No model yet"
+        help="Train one first. Then drop a file of new rows here to get a prediction for each."
+        action="Go to Train"
+        onaction={() => (project.screen = 'train')}
+      />
     {/if}
-  {:else}
-    <EmptyState
-      Icon={WandSparkles}
-      title="No model yet"
-      help="Train one first. Then drop a file of new rows here to get a prediction for each."
-      action="Go to Train"
-      onaction={() => (project.screen = 'train')}
-    />
-  {/if}
-</Screen>
-
-<style>
-  .choices {
-    display: grid;
-    grid-template-columns: 380px 280px;
-    gap: var(--space-4);
-  }
-</style>
+  </Screen>
+</Tabs.Root>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { formatPercent } from '../../shared/explore-wording.ts';
+  import { formatLevel } from '../../shared/predict/wording.ts';
   import type { Prediction } from '../../shared/results.ts';
   import { counted, formatCount } from '../../shared/wording.ts';
   import { classesOf, predictionFormatter } from './prediction-cells.ts';
@@ -12,11 +13,10 @@
   }
 
   const { prediction, kept, isBusy }: Props = $props();
-  const { columns, head, rows, noted } = $derived(prediction);
+  const { columns, head, rows, noted, interval, threshold } = $derived(prediction);
 
   const format = $derived(predictionFormatter(head.map((cells) => cells[kept])));
   const classes = $derived(classesOf(columns, kept));
-  const hasInterval = $derived(head.some((cells) => cells[kept + 1] !== null));
   const isNumeric = $derived(
     columns.map((_, index) => head.some((cells) => typeof cells[index] === 'number')),
   );
@@ -69,10 +69,11 @@
 <p class="help">
   {#if rows > head.length}The first {head.length} of {formatCount(rows)} rows.{/if}
   {#if classes.length > 0}
-    The <strong>prediction</strong> is the class with the highest probability.
-  {:else if hasInterval}
-    From <strong>lower</strong> to <strong>upper</strong> is a 90% interval: about nine true values in
-    ten should fall inside it, if the rows are like those that validated the model.
+    {#if !threshold}The <strong>prediction</strong> is the class with the highest probability.{/if}
+  {:else if interval !== null}
+    From <strong>lower</strong> to <strong>upper</strong> is a {formatLevel(interval)} interval: about
+    that share of the true values should fall inside it, if the rows are like those that validated the
+    model.
   {:else}
     There is no <strong>lower</strong> or <strong>upper</strong>: an interval needs a model that was
     validated on enough rows.

@@ -98,12 +98,13 @@ function afterCollecting<Value>(work: () => Value): Value {
   return work();
 }
 
-/** `bands` are those of a model that predicts bands. */
+/** `bands` are those of a model that predicts bands, and `shrinkage` is a bag's. */
 export function assess(
   frame: Frame,
   folds: Fold[],
   { final, outOfFold }: Predictions,
   bands: BandedFit | null = null,
+  shrinkage = 1,
 ): Assessment {
   const { parts, goal, unscored } = frame;
   const tested = unmarked(testRows(parts), unscored);
@@ -129,7 +130,11 @@ export function assess(
   // New rows include outliers, so the interval allows for them even where the scores do not.
   const interval = (): Interval | null => {
     const isNonNegative = trainingRows(parts).every((row) => frame.target[row] >= 0);
-    return calibrate(frame.target, outOfFold[0], everHeldOut(folds, 0), isNonNegative);
+    const predictions = { outOfFold: outOfFold[0], final };
+    return calibrate(frame.target, predictions, everHeldOut(folds, 0), {
+      isNonNegative,
+      shrinkage,
+    });
   };
   return {
     train: afterCollecting(() => scoreFor(goal, ...training())),

@@ -18,28 +18,35 @@ const LEAST_SCALE = 0.01;
 
 /**
  * Normalised conformal prediction (Papadopoulos, Gammerman and Vovk, 2008), with the prediction
- * itself as the measure of a row's difficulty. Both arrays are by row; `heldOut` are the rows that
- * were predicted by fits that had not seen them.
+ * itself as the measure of a row's difficulty. The arrays are by row; `heldOut` are the rows
+ * that have an out-of-fold prediction.
+ *
+ * Those predictions are by other fits than the model's own. `shrinkage` is how much smaller its
+ * errors are known to be; and they are never taken for smaller than on the rows that it has seen.
  */
 export function calibrate(
   target: Float64Array,
-  byRow: Float64Array,
+  { outOfFold, final }: Record<'outOfFold' | 'final', Float64Array>,
   heldOut: Uint32Array,
-  isNonNegative: boolean,
+  { isNonNegative, shrinkage }: { isNonNegative: boolean; shrinkage: number },
 ): Interval | null {
   const rows = sampleRows(heldOut, MOST_ROWS, 0);
-  const predicted = gather(byRow, rows);
+  const predicted = gather(outOfFold, rows);
   const errors = gather(target, rows).map((actual, i) => Math.abs(actual - predicted[i]));
   const meanError = errors.reduce((sum, error) => sum + error, 0) / errors.length;
   if (!Number.isFinite(meanError)) return null;
 
   const curve = fitScales(predicted, errors, meanError * LEAST_SCALE || 1);
   const scores = errors.map((error, i) => error / scaleAt(curve, predicted[i])).sort();
+  const seen = gather(final, rows)
+    .map((own, i) => Math.abs(target[rows[i]] - own) / scaleAt(curve, own))
+    .sort();
   const count = Math.min(scores.length, MOST_FACTORS);
-  const factors = Array.from(
-    { length: count },
-    (_, at) => scores[conformalRank(scores.length, (at + 1) / (count + 1)) - 1],
-  );
+  const factors = Array.from({ length: count }, (_, at) => {
+    const place = conformalRank(scores.length, (at + 1) / (count + 1)) - 1;
+    return Math.max(shrinkage * scores[place], seen[place]);
+  });
+  if (!factors.every(Number.isFinite)) return null;
   return { ...curve, factors, isNonNegative };
 }
 

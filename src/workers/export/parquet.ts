@@ -88,6 +88,7 @@ function storageOf({ type, grain }: ExportColumn): Storage {
 
   switch (type) {
     case 'text':
+      if (grain > 0) return { element: { type: 'INT64' }, convert: BigInt };
       return {
         element: { type: 'BYTE_ARRAY', converted_type: 'UTF8', logical_type: { type: 'STRING' } },
         convert: String,
@@ -123,9 +124,10 @@ function storageOf({ type, grain }: ExportColumn): Storage {
   }
 }
 
-function append(data: Value[], column: Column, { convert }: Storage): void {
+function append(data: Value[], column: Column, { element, convert }: Storage): void {
   if (column.kind === 'text') {
-    for (const code of column.codes) data.push(code < 0 ? null : column.dictionary[code]);
+    const values = element.type === 'INT64' ? column.dictionary.map(BigInt) : column.dictionary;
+    for (const code of column.codes) data.push(code < 0 ? null : values[code]);
   } else {
     for (const value of column.values) data.push(Number.isNaN(value) ? null : convert(value));
   }

@@ -6,8 +6,7 @@ import type { Column } from '../table/column.ts';
 import { compactText, rowsKept, takeRows } from '../table/select.ts';
 import { encodeCsv } from './csv.ts';
 import {
-  DAY,
-  SECOND,
+  grainOf,
   type Block,
   type Category,
   type EncodedRows,
@@ -16,9 +15,9 @@ import {
 import { encodeLibsvm } from './libsvm.ts';
 import { encodeParquet, encodeParquetFooter, type RowGroup } from './parquet.ts';
 import { nameParts } from './parts.ts';
+import { encodeSheetRows } from './xlsx.ts';
 
 const ENCODERS = { csv: encodeCsv, parquet: encodeParquet, libsvm: encodeLibsvm };
-const GRAINS = [DAY, SECOND, 1, 0];
 
 /** For each column of a chunk: its different values if it is categorical, and else its grain. */
 function surveyForExport(input: {
@@ -32,21 +31,6 @@ function surveyForExport(input: {
     const categories = [...new Set(column.values)].filter((value) => !Number.isNaN(value));
     return { grain: 0, categories };
   });
-}
-
-function grainOf(values: Float64Array): number {
-  let level = 0;
-  for (const value of values) {
-    if (Number.isNaN(value)) continue;
-    if (!Number.isSafeInteger(value)) return 0;
-    while (GRAINS[level] > 1 && !isMultiple(value, GRAINS[level])) level++;
-  }
-  return GRAINS[level];
-}
-
-/** `%` is several times slower on large doubles. */
-function isMultiple(value: number, grain: number): boolean {
-  return Math.round(value / grain) * grain === value;
 }
 
 interface ExportBatch {
@@ -79,4 +63,10 @@ function rowsIn(parts: Column, part: ExportPart): Int32Array {
   return rowsKept(Uint8Array.from(parts.codes, (code) => Number(parts.dictionary[code] === part)));
 }
 
-export const exportTasks = { nameParts, surveyForExport, encodeRows, encodeParquetFooter };
+export const exportTasks = {
+  nameParts,
+  surveyForExport,
+  encodeRows,
+  encodeParquetFooter,
+  encodeSheetRows,
+};

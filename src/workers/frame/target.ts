@@ -72,19 +72,24 @@ export function readTarget(order: TargetOrder): Target & { warnings: string[] } 
   return { values, classes, warnings };
 }
 
-/** For each label, the one class that it spells, but for case, spaces or a closing full stop. */
+/** Finds the one class that a label spells, but for case, spaces or a closing full stop, or else -1. */
+export function classFinder(classes: string[]): (label: string) => number {
+  const plain = (label: string): string => label.trim().replace(/\.$/, '').toLowerCase();
+  const plainClasses = classes.map(plain);
+  return (label) => {
+    const first = plainClasses.indexOf(plain(label));
+    return first === plainClasses.lastIndexOf(plain(label)) ? first : -1;
+  };
+}
+
+/** For each label, the class that it spells. A label that spells none is refused. */
 export function matchLabels(
   labels: string[],
   classes: string[],
   subject: string,
   where = 'the test rows',
 ): number[] {
-  const plain = (label: string): string => label.trim().replace(/\.$/, '').toLowerCase();
-  const plainClasses = classes.map(plain);
-  const matches = labels.map((label) => {
-    const first = plainClasses.indexOf(plain(label));
-    return first === plainClasses.lastIndexOf(plain(label)) ? first : -1;
-  });
+  const matches = labels.map(classFinder(classes));
   const unknown = labels.filter((_, at) => matches[at] < 0);
   if (unknown.length === 0) return matches;
   throw new InputError(

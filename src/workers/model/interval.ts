@@ -17,7 +17,7 @@ export const intervalSchema = z
     scales: z.array(z.number().positive()),
     /** Errors over their scale. Of `n`, the `k`th covers a share `k / (n + 1)` of new rows. */
     factors: z.array(z.number().min(0)).min(1).max(MOST_FACTORS),
-    /** No training target was negative, so no bound is. */
+    /** No training target was negative, so no bound is, except to take in a negative prediction. */
     isNonNegative: z.boolean(),
   })
   .refine(
@@ -55,6 +55,6 @@ export function boundsOf(
   prediction: number,
 ): [lower: number, upper: number] {
   const reach = factor * scaleAt(interval, prediction);
-  const floor = interval.isNonNegative ? 0 : -Infinity;
-  return [Math.max(floor, prediction - reach), Math.max(floor, prediction + reach)];
+  if (!interval.isNonNegative) return [prediction - reach, prediction + reach];
+  return [Math.max(Math.min(0, prediction), prediction - reach), Math.max(0, prediction + reach)];
 }

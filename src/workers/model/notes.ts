@@ -36,9 +36,12 @@ export class Notes {
     }
   }
 
+  listOf(row: number): string[] {
+    const doubts = [...(this.#rows.get(row) ?? [])];
+    return doubts.map(([doubt, names]) => `${doubt}: ${listed(names, MOST_NAMES)}`);
+  }
+
   of(row: number): string | null {
-    const doubts = this.#rows.get(row);
-    if (!doubts) return null;
-    return [...doubts].map(([doubt, names]) => `${doubt}: ${listed(names, MOST_NAMES)}`).join('; ');
+    return this.#rows.has(row) ? this.listOf(row).join('; ') : null;
   }
 }

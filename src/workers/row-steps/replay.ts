@@ -2,6 +2,7 @@ import { sourcesOf } from '../../shared/steps/lineage.ts';
 import { rearrange } from '../../shared/steps/rearrange.ts';
 import type { ColumnType } from '../../shared/table.ts';
 import type { Column } from '../table/column.ts';
+import { gapsOf } from '../table/select.ts';
 import { Tallies, type ReadyStep, type StepResult, type Tally } from './row-step.ts';
 import { applyStep } from './registry.ts';
 
@@ -10,6 +11,13 @@ export interface Replayed {
   columns: Map<string, Column>;
   /** Each label starts with its step's name. */
   tallies: Map<string, Tally>;
+}
+
+interface ReplayOptions {
+  /** Columns, such as the target, in which a gap is no reason to leave a new row out. */
+  excused?: readonly string[];
+  /** Is told of the rows for which a join finds nothing. */
+  onUnmatched?: (row: number, step: string) => void;
 }
 
 /**
@@ -21,6 +29,7 @@ export function replaySteps(
   given: ReadonlyMap<string, Column>,
   count: number,
   onFiltered: (row: number, step: string) => void,
+  { excused = [], onUnmatched }: ReplayOptions = {},
 ): Replayed {
   const columns = new Map(given);
   const all = new Map<string, Tally>();
@@ -29,19 +38,35 @@ export function replaySteps(
   for (const { name, step, plan, types, aid } of steps) {
     const { reads, writes = [] } = plan;
     const tallies = new Tallies();
-    const run = (): StepResult => {
-      const read = reads.map((each, at) => columns.get(each) ?? allMissing(types[at], count));
+    const run = (
+      read = reads.map((each, at) => columns.get(each) ?? allMissing(types[at], count)),
+    ): StepResult => {
       const place = { firstRow: 0, tableRows: count };
       return applyStep(step, { count, columns: read, types, plan, tallies, aid, ...place });
     };
 
+    if (step.step === 'dropMissing') {
+      // The gaps that can be seen may be enough, whatever the absent columns would hold.
+      const full: Column = { kind: 'numbers', values: new Float64Array(count) };
+      const read = reads.map((each) =>
+        excused.includes(each) ? full : (columns.get(each) ?? full),
+      );
+      run(read).keep!.forEach((stays, row) => stays || onFiltered(row, name));
+      continue;
+    }
     if (plan.filters) {
       if (plan.filters === 'byPlace' || !hasAll(reads)) continue;
-      run().keep!.forEach((stays, row) => stays || onFiltered(row, name));
+      const gaps = reads.flatMap((each) =>
+        excused.includes(each) ? [gapsOf(columns.get(each)!)] : [],
+      );
+      run().keep!.forEach((stays, row) => {
+        if (!stays && !gaps.some((own) => own[row])) onFiltered(row, name);
+      });
       continue;
     }
     const isKnown = writes.map((_, place) => hasAll(sourcesOf(plan, place)));
-    const written = isKnown.includes(true) ? run().columns! : [];
+    const { columns: written = [], matches } = isKnown.includes(true) ? run() : {};
+    matches?.forEach((match, row) => match < 0 && onUnmatched?.(row, name));
     for (const [label, tally] of tallies.byLabel) all.set(`${name}: ${label}`, tally);
 
     rearrange(columns, plan, (place) => (isKnown[place] ? written[place] : undefined));

@@ -64,6 +64,8 @@ export interface StepResult {
   columns?: Column[];
   /** For a step that filters: 1 for each row that stays. */
   keep?: Uint8Array;
+  /** For a step that looks rows up: each one's row in the other table, or -1. */
+  matches?: Int32Array;
 }
 
 export type RowStep<Description extends RowStepDescription = RowStepDescription> = (

@@ -142,5 +142,5 @@ export const join: RowStep = ({ count, columns: [keys], types: [type], plan, tal
     else tallies.add('Rows whose key has no match', 1, () => show(key, type));
   }
   tallies.add('Rows with no key', keyless);
-  return { columns: columns.map((column) => takeRows(column, matches)) };
+  return { columns: columns.map((column) => takeRows(column, matches)), matches };
 };
