@@ -49,17 +49,29 @@ export function bandLabels(edges: readonly BandEdge[]): string[] {
   return [lowest, ...between, highest];
 }
 
+export interface BandPlan {
+  count: number;
+  middle: number;
+  /** What each model tells from the rest; null for one that tells all the bands apart. */
+  subjects: (number | null)[];
+  /** Of each model. */
+  classes: number;
+}
+
+export function planBands({ quantiles, method }: Bands): BandPlan {
+  const count = quantiles.length + 1;
+  const middle = quantiles.filter((share) => share <= 0.5).length;
+  const subjects = method === 'binary' ? [...Array(count).keys()].toSpliced(middle, 1) : [null];
+  return { count, middle, subjects, classes: method === 'binary' ? 2 : count };
+}
+
 /** Makes a classifier a regressor, which predicts the mean of the band that it takes a row for. */
 export function banded(
   classifier: Learner,
   { quantiles, method }: Bands,
   isBalanced: boolean,
 ): Learner<unknown, unknown, BandedFit> {
-  const count = quantiles.length + 1;
-  const middle = quantiles.filter((share) => share <= 0.5).length;
-  /** What each model tells from the rest; null for one that tells all the bands apart. */
-  const subjects = method === 'binary' ? [...Array(count).keys()].toSpliced(middle, 1) : [null];
-  const classes = method === 'binary' ? 2 : count;
+  const { count, middle, subjects, classes } = planBands({ quantiles, method });
 
   return {
     fitSchema: z.object({

@@ -13,7 +13,7 @@ export const combinerSchema = z.union([
 export type Combiner = z.output<typeof combinerSchema>;
 
 /** A tree's certainty must not count for infinitely much. */
-const LEAST_PROBABILITY = 1e-4;
+export const LEAST_PROBABILITY = 1e-4;
 
 /** A learner sees probabilities as logarithms, on which a linear model can give them back. */
 export function featuresFrom(members: readonly Float64Array[], classes: number): Feature[] {

@@ -20,7 +20,7 @@ export const NO_TERM: Term = { kind: 'none', table: new Float64Array(0) };
 
 // Scores stay finite, so that classes can be compared even on a row that none of them explains.
 const LEAST_SHARE = 1e-300;
-const LARGEST_VALUE = 1e100;
+export const LARGEST_VALUE = 1e100;
 
 export function logShare(part: number, whole: number): number {
   return Math.log(part > 0 ? Math.max(LEAST_SHARE, part / whole) : LEAST_SHARE);

@@ -3,7 +3,7 @@ import type { Scope } from '../../pool/arena.ts';
 import { planOf, type Plan, type Shape } from './shape.ts';
 
 /** In standard deviations. Further out, one wild value could overflow a 32-bit sum. */
-const FURTHEST = 10_000;
+export const FURTHEST = 10_000;
 const BLOCK_ROWS = 1024;
 
 /** Rows as the kernels take them: see `network-layout.ts`. */
