@@ -1,18 +1,35 @@
 // Each check uses one thing that Cairn needs. It says what it did, or throws what went wrong.
 import Database from 'better-sqlite3';
 import { once } from 'node:events';
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { dirname, isAbsolute, join, relative } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import zlib from 'node:zlib';
+import { GIGABYTE } from '../../shared/desktop/settings.ts';
 import { unwrap } from '../../shared/errors.ts';
 import { createPoolMemory, PAGE_BYTES } from '../../shared/pool-memory.ts';
 import { samples } from '../../shared/samples.ts';
-import { counted, listed } from '../../shared/wording.ts';
+import { counted, formatBytes, listed } from '../../shared/wording.ts';
 import type { Kernels } from '../../workers/kernels/kernels.ts';
 import type { Installation } from '../installation.ts';
 import { Pool } from '../scheduler/pool.ts';
+
+const LIMITS_FILE = '/proc/self/limits';
+
+/**
+ * A thread that cannot reserve its addresses ends the whole process, so a low `ulimit -v` has to be
+ * found before one starts. The shared memory reserves 4 GB, Node 2, and each thread nearly 1.
+ */
+function requireAddresses(threads: number): void {
+  const limits = existsSync(LIMITS_FILE) ? readFileSync(LIMITS_FILE, 'utf8') : '';
+  const limit = Number(/^Max address space +(\d+)/m.exec(limits)?.[1] ?? Infinity);
+  const needed = (6 + threads) * GIGABYTE;
+  if (limit >= needed) return;
+  throw new Error(
+    `Virtual memory is limited to ${formatBytes(limit)}, and this reserves ${formatBytes(needed)}.`,
+  );
+}
 
 /** Starts a pool as a job does, and has all its threads wait for each other. */
 export async function checkThreads(
@@ -20,6 +37,7 @@ export async function checkThreads(
   threads: number,
   seconds = 30,
 ): Promise<string> {
+  requireAddresses(threads);
   const pool = new Pool(installation, threads);
   const input = { arrivals: new Int32Array(new SharedArrayBuffer(4)), threads };
   let isLate = false;
@@ -106,6 +124,7 @@ const GROWER = `
 
 /** The thread is a bare one, so that this is told apart from a pool that cannot start. */
 export async function checkSharedMemory(create = createPoolMemory): Promise<string> {
+  requireAddresses(1);
   const memory = create();
   await once(new Worker(GROWER, { eval: true, workerData: memory }), 'exit');
   memory.grow(0);

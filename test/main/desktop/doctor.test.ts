@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
@@ -51,6 +52,23 @@ test('where native modules are forbidden, SQLite alone fails, with advice and ex
   expect(stdout).toContain('1 of 7 checks failed.');
   expect(code).toBe(1);
 });
+
+test.runIf(process.platform === 'linux')(
+  'a limit on virtual memory is reported, not died of',
+  () => {
+    const line = 'ulimit -v 4194304 && exec "$0" "$1" doctor --json';
+    const words = ['-c', line, process.execPath, join(ROOT, 'out', 'main', 'cli.js')];
+    const env = { ...process.env, CAIRN_HOME: scratchFolder() };
+    const { status, stdout } = spawnSync('sh', words, { env, encoding: 'utf8' });
+    expect(JSON.parse(stdout).checks).toContainEqual({
+      name: 'sharedMemory',
+      ok: false,
+      detail: expect.stringContaining('limited to 4.0 GB'),
+      advice: expect.stringContaining('ulimit -v'),
+    });
+    expect(status).toBe(1);
+  },
+);
 
 test('threads fail if they die, or if they do not all come', async () => {
   const dying = fileOf('worker.mjs', 'throw new Error("No threads here.");');
