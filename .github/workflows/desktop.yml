@@ -38,7 +38,7 @@ jobs:
       # Without the binary the tests would be skipped, and pass.
       - name: Fetch Electron
         run: |
-          npx --no install-electron
+          npx install-electron
           test -f node_modules/electron/path.txt
       - name: Run the tests on a virtual display
         if: runner.os == 'Linux'
@@ -46,10 +46,10 @@ jobs:
           sudo chown root node_modules/electron/dist/chrome-sandbox
           sudo chmod 4755 node_modules/electron/dist/chrome-sandbox
           xvfb-run --auto-servernum --server-args='-screen 0 1920x1080x24' \
-            npx --no playwright test --project electron
+            npx playwright test --project electron
       - name: Run the tests
         if: runner.os != 'Linux'
-        run: npx --no playwright test --project electron
+        run: npx playwright test --project electron
       - uses: actions/upload-artifact@v4
         if: failure()
         with:

@@ -43,7 +43,7 @@ test('menus, shortcuts, settings, the log, and files that arrive', async ({ cair
     await page.evaluate(() => void Promise.reject(new Error('Stray, in "a cell".')));
     const log = () => readFileSync(join(cairn.home, 'logs', 'cairn.log'), 'utf8');
     await expect.poll(log).toContain('Fault in the page: Error: Stray, in "…".');
-    expect(cairn.errors.splice(0)).toEqual([expect.stringContaining('Stray')]);
+    await expect.poll(() => cairn.errors.splice(0)).toEqual([expect.stringContaining('Stray')]);
     await choose('Show Log');
     await expect(dialog).toContainText('Fault in the page');
     await button('Done').click();
@@ -76,12 +76,13 @@ test('menus, shortcuts, settings, the log, and files that arrive', async ({ cair
     await expect(item('Share')).toBeEnabled();
     await page.keyboard.press('Escape');
 
-    await handOver([project('flats'), project('houses')]);
+    await app.drop(project('houses'));
     await expect(dialog).toContainText(/Open houses.cairn\?.*resume the run later/s);
     await button('Keep working').click();
     await expect(dialog).toBeHidden();
     await expect(app.jobBar).toBeVisible();
-    await handOver([project('houses')]);
+    await handOver([project('flats'), project('houses')]);
+    await expect(dialog).toContainText('Open houses.cairn?');
     await button('Stop and open').click();
     await expect.poll(() => app.projectPath()).toBe(project('houses'));
   });
@@ -97,5 +98,20 @@ test('menus, shortcuts, settings, the log, and files that arrive', async ({ cair
     await expect(app.heading).toHaveText('Prepare');
     await press('Shift+E');
     await expect(dialog).toContainText('Export');
+    await button('Close').click();
+  });
+
+  if (host !== 'browser') return;
+  await test.step('a browser asks before leaving only while it uploads', async () => {
+    const asks = () =>
+      page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+    const released = Promise.withResolvers<void>();
+    await page.route('**/api/upload?*', (route) => released.promise.then(() => route.fallback()));
+    expect(await asks()).toBe(false);
+    await app.drop(first);
+    await expect.poll(asks).toBe(true);
+    released.resolve();
+    await expect(app.heading).toHaveText('Data');
+    expect(await asks()).toBe(false);
   });
 });

@@ -1,7 +1,8 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { findElectron } from '../../src/main/hosts/electron/binary.ts';
-import { encode, ROUTES } from '../../src/shared/http-protocol.ts';
+import { decode, encode, ROUTES, TOKEN_HEADER } from '../../src/shared/http-protocol.ts';
+import type { Answer } from '../../src/shared/http-protocol.ts';
 import type { Cairn } from './hosts.ts';
 import { ROOT } from './running-app.ts';
 
@@ -30,8 +31,16 @@ export async function prepareHandOver(cairn: Cairn, host: string): Promise<HandO
   await cairn.page.reload();
 
   return async (paths) => {
+    // The page orders answers and events by their count, so the line must carry the true one.
+    const address = new URL(cairn.page.url());
+    const answer = await fetch(new URL(ROUTES.request, address), {
+      method: 'POST',
+      headers: { [TOKEN_HEADER]: address.searchParams.get('token')! },
+      body: encode({ name: 'settings.read', input: {} }),
+    });
+    const { eventsSent } = decode(await answer.text()) as Answer<unknown>;
     const event = { type: 'command', command: { name: 'openPaths', paths } };
-    const line = `${encode({ event, eventsSent: Infinity })}\n`;
+    const line = `${encode({ event, eventsSent })}\n`;
     await cairn.page.evaluate((text) => postMessage(text), line);
   };
 }
