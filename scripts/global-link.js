@@ -25,6 +25,7 @@ export async function replaceLinkToClone(root) {
   mkdirSync(folder);
   const manifests = ['package.json', 'package-lock.json'];
   for (const file of manifests) copyFileSync(join(clone, file), join(folder, file));
-  await runNpm(folder, 'ci --omit=dev --ignore-scripts');
+  // The `--include=dev` that npm hands down would win over `--omit`, unless it is replaced.
+  await runNpm(folder, 'ci --include=optional --omit=dev --ignore-scripts');
   for (const file of manifests) rmSync(join(folder, file));
 }

@@ -1,5 +1,5 @@
 import { existsSync, globSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { isBuiltin } from 'node:module';
+import { createRequire, isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { houses } from '../e2e/tables.ts';
@@ -21,7 +21,7 @@ export function testInstalled(isGlobal: boolean, source: () => [string, ...strin
   afterAll(() => cairn?.remove());
 
   test('it holds no source, and depends on just what it imports', () => {
-    const files = globSync('**', { cwd: cairn.root, exclude: ['node_modules'] });
+    const files = globSync('**/*', { cwd: cairn.root, exclude: ['node_modules'] });
     expect(files.filter((file) => !file.includes('/')).sort()).toEqual(
       'LICENSE README.md bin out package.json resources'.split(' '),
     );
@@ -82,6 +82,8 @@ export function testInstalled(isGlobal: boolean, source: () => [string, ...strin
   });
 
   test('with no command it says that it has no Electron, and serves', async () => {
+    // If it found the package, it would try to download the binary.
+    expect(() => createRequire(join(cairn.root, 'package.json')).resolve('electron')).toThrow();
     const app = cairn.start();
     onTestFinished(async () => void (await app.stop()));
     expect(await (await fetch(await app.firstLine())).text()).toContain('<title>Cairn</title>');

@@ -22,8 +22,10 @@ export function startCairn(
   });
 }
 
+/** A thread costs more to start than most of these commands' work, so each has one unless it asks. */
 export function cairn(folder: string, line: string, ...words: string[]): Promise<Ending> {
-  return startCairn(folder, line, words).ended;
+  const isAboutThreads = /^(doctor|settings)|--threads/.test([line, ...words].join(' '));
+  return startCairn(folder, isAboutThreads ? line : `--threads 1 ${line}`, words).ended;
 }
 
 /** The result of a command that has to succeed. */
