@@ -42,6 +42,10 @@ export function testInstalled(isGlobal: boolean, source: () => [string, ...strin
     }
   });
 
+  test('it passes its own check-up', async () => {
+    expect(await cairn.json('doctor')).toMatchObject({ ok: true });
+  });
+
   test('it trains, predicts and reports', async () => {
     const train = 'train houses.csv --target price --project p.cairn --folds 2';
     const { models } = await cairn.json(`${train} --learner linear --learner tree`);
