@@ -140,7 +140,8 @@ test.skipIf(process.platform === 'win32')(
     expect(rival).toMatchObject({ code: 2, stderr: expect.stringContaining('another Cairn') });
 
     const ending = await training.stop('SIGINT');
-    expect(ending).toEqual({ code: 1, stdout: '', stderr: 'cairn: Cancelled.\n' });
+    const advice = `What has finished is saved. To go on: cairn resume ${path}\n`;
+    expect(ending).toEqual({ code: 1, stdout: '', stderr: `${advice}cairn: Cancelled.\n` });
     expect(readdirSync(folder)).toEqual(['houses.csv', 'p.cairn']);
     expect(viewIn(folder).runs.map(({ status }) => status)).toEqual(['finished', 'cancelled']);
   },
