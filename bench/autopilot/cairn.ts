@@ -8,11 +8,15 @@ import { findInstallation } from '../../src/main/installation.ts';
 import { ProjectFile } from '../../src/main/project/project-file.ts';
 import { metricOf, resolveExperiment } from '../../src/shared/experiment.ts';
 import type { Measurement } from '../contest.ts';
+import { CACHE } from '../python.ts';
 import type { AutopilotOrder } from './contests.ts';
 
 const { folder, task, budget, threads, toBeat } = JSON.parse(process.argv[2]) as AutopilotOrder;
 const experiment = resolveExperiment({
-  data: { main: { files: [join(folder, 'train.csv')] }, test: { files: [join(folder, 'test.csv')] } },
+  data: {
+    main: { files: [join(folder, 'train.csv')] },
+    test: { files: [join(folder, 'test.csv')] },
+  },
   target: 'target',
   task,
   split: { test: 0, testData: 'test' },
@@ -23,7 +27,7 @@ const experiment = resolveExperiment({
 const project = join(folder, 'autopilot.cairn');
 rmSync(project, { force: true });
 const startedAt = performance.now();
-const core = new Core({ installation: findInstallation(), threads, isOneOff: true });
+const core = new Core({ installation: findInstallation(), threads, home: CACHE, isOneOff: true });
 core.switchTo(ProjectFile.create(project));
 let first: number | undefined;
 core.listen((event) => {

@@ -9,6 +9,7 @@ import { ProjectFile } from '../../src/main/project/project-file.ts';
 import { resolveExperiment } from '../../src/shared/experiment.ts';
 import { formatCount } from '../../src/shared/wording.ts';
 import type { Measurement } from '../contest.ts';
+import { CACHE } from '../python.ts';
 import type { StudyOrder } from './contests.ts';
 
 const { template, change, path, threads, project } = JSON.parse(process.argv[2]) as StudyOrder;
@@ -19,7 +20,7 @@ rmSync(project, { force: true });
 const stalls = monitorEventLoopDelay({ resolution: 5 });
 stalls.enable();
 const startedAt = performance.now();
-const core = new Core({ installation: findInstallation(), threads, isOneOff: true });
+const core = new Core({ installation: findInstallation(), threads, home: CACHE, isOneOff: true });
 core.switchTo(ProjectFile.create(project));
 const { rows, models, trials } = await runExperiment(core, { experiment });
 stalls.disable();
