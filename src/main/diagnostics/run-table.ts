@@ -82,7 +82,12 @@ export function droppedBy(
 function sourceOf(project: ProjectFile, run: RunOutline): StoredTable {
   const table = project.datasets.version(run.dataset);
   if (table) return table;
-  const { name } = project.datasets.get(run.dataset);
+  const { name, paths } = project.datasets.get(run.dataset);
+  if (paths.length === 0) {
+    throw new InputError(
+      `The project was shared without the rows of ${name} that ${run.name} used.`,
+    );
+  }
   throw new InputError(`The rows of ${name} that ${run.name} used are no longer in the project.`);
 }
 

@@ -7,6 +7,17 @@ import { z } from 'zod';
 const ARRAY_TYPES = { u32: Uint32Array, f32: Float32Array, f64: Float64Array };
 const MOST_BYTES = 2 ** 31 - 1;
 
+/**
+ * A blob may unpack to `free` bytes, or to `times` its size, which is far above what Cairn writes.
+ * JSON has the lower limit, as it takes many times its length once it is parsed.
+ */
+const EXPANSION = { whole: { free: 2 ** 28, times: 500 }, json: { free: 2 ** 25, times: 100 } };
+
+function limitOf(part: keyof typeof EXPANSION, blob: Uint8Array): number {
+  const { free, times } = EXPANSION[part];
+  return Math.min(MOST_BYTES, Math.max(free, times * blob.length));
+}
+
 const placeholderSchema = z.strictObject({
   $array: z.enum(['u32', 'f32', 'f64']),
   length: z.int().min(0),
@@ -29,8 +40,9 @@ export function pack(value: unknown): Uint8Array {
 }
 
 export function unpack(blob: Uint8Array): unknown {
-  const bytes = zstdDecompressSync(blob, { maxOutputLength: MOST_BYTES });
+  const bytes = zstdDecompressSync(blob, { maxOutputLength: limitOf('whole', blob) });
   let next = 4 + bytes.readUInt32LE(0);
+  if (next > limitOf('json', blob)) throw new RangeError('It unpacks to too much.');
   return JSON.parse(bytes.toString('utf8', 4, next), (_, part: unknown) => {
     if (typeof part !== 'object' || part === null || !('$array' in part)) return part;
     const { $array, length } = placeholderSchema.parse(part);

@@ -1,4 +1,4 @@
-// Usage: node holder.ts PROJECT run|import
+// Usage: node holder.ts PROJECT run|import|nothing
 // Stops in the middle of a run or of an import, says so, and waits to be killed.
 import { randomBytes } from 'node:crypto';
 import { ProjectFile } from '../../../src/main/project/project-file.ts';
@@ -14,6 +14,8 @@ function hold(): Promise<never> {
 
 if (activity === 'run') {
   beginRun(project).addTrials([trial]);
+  await hold();
+} else if (activity === 'nothing') {
   await hold();
 } else {
   await addDataset(project, 'large', (sink) => {

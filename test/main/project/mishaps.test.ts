@@ -24,6 +24,16 @@ function edit(sql: string): (path: string) => void {
   return (path) => void new Database(path).exec(sql).close();
 }
 
+function rewrite(sql: string): (path: string) => void {
+  return (path) =>
+    void new Database(path).unsafeMode().exec(`PRAGMA writable_schema = ON; ${sql}`).close();
+}
+
+const HIDDEN_TRIGGER = `INSERT INTO sqlite_schema VALUES ('trigger', 'sqlite_x', 'draft', 0,
+  'CREATE TRIGGER sqlite_x AFTER INSERT ON draft BEGIN DELETE FROM trials; END')`;
+const OWN_CONSTRAINT = `UPDATE sqlite_schema SET sql = replace(sql, 'id = 1', 'randomblob(1e9)')`;
+const OWN_MEMBER = `UPDATE models SET learner = 'stack'; INSERT INTO stack_members VALUES (1, 0, 1, 1)`;
+
 /** Gives the function that kills the other process. */
 async function holdElsewhere(path: string, activity: string): Promise<() => Promise<void>> {
   const script = join(import.meta.dirname, 'holder.ts');
@@ -52,6 +62,10 @@ describe('a file that is refused is left as it was', () => {
     ['a lost table', edit('DROP TABLE draft'), /damaged/],
     ['a lost column', edit('ALTER TABLE trials DROP COLUMN error'), /damaged/],
     ['a trigger', edit('CREATE TRIGGER extra AFTER INSERT ON runs BEGIN SELECT 1; END'), /damaged/],
+    ['a trigger with one of SQLite’s names', rewrite(HIDDEN_TRIGGER), /tables have been altered/],
+    ['a constraint of its own', rewrite(OWN_CONSTRAINT), /tables have been altered/],
+    ['a write-ahead log', edit('PRAGMA journal_mode = WAL'), /journal_mode/],
+    ['a stack within itself', edit(OWN_MEMBER), /damaged.*member/],
     ['broken JSON', edit(`UPDATE runs SET experiment = '{'`), /damaged.*experiment/],
     ['text for a score', edit(`UPDATE models SET train = '{"rmse":"a"}'`), /damaged.*train\.rmse/],
     ['an unknown learner', edit(`UPDATE trials SET learner = 'oracle'`), /damaged.*learner/],
