@@ -25,9 +25,13 @@ export function aboutTables({ datasets, runs }: ProjectView): Question[] {
   return questions;
 }
 
-/** What Compare asks of one model, and what a copy without data can still answer. */
-export function aboutFit({ id: model, learner, params }: ModelSummary): Question[] {
-  const questions: Question[] = [['explain.outline', { model }]];
+/** What Compare and Predict ask of one model that needs no rows. */
+export function aboutFit({ id: model, name, learner, params }: ModelSummary): Question[] {
+  const questions: Question[] = [
+    ['explain.outline', { model }],
+    ['prediction.form', { model: name }],
+    ['prediction.row', { model: name, values: [] }],
+  ];
   if (['tree', 'forest', 'gbt'].includes(learner)) questions.push(['explain.tree', { model }]);
   if (['linear', 'glm', 'svm'].includes(learner) && !('method' in params)) {
     questions.push(['explain.coefficients', { model }]);

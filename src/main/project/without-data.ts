@@ -29,10 +29,11 @@ function withoutFiles({ data, ...rest }: Experiment): object {
   return { ...rest, data: Object.fromEntries(sources) };
 }
 
-/** Predicting reads new files as the first one was read, so it needs that one's format. */
-function layoutOnly({ files, spellings }: Receipt): Receipt {
+/** Predicting reads new files as these were read: by their format, spellings and missing marks. */
+function layoutOnly({ files, spellings, changes }: Receipt): Receipt {
   const layouts = files.slice(0, 1).map(({ sheet, sheets, ...file }) => ({ ...file, name: '' }));
-  return { files: layouts, spellings, changes: [] };
+  const marks = changes.filter(({ kind }) => kind === 'missingMark');
+  return { files: layouts, spellings, changes: marks.map((mark) => ({ ...mark, examples: [] })) };
 }
 
 function fixedOnly(warnings: string[]): string[] {

@@ -23,7 +23,9 @@
   const { dataset, run }: { dataset: Dataset; run: Run | null } = $props();
   const { rows, columns, receipt } = $derived(dataset);
   const { files, spellings } = $derived(receipt);
-  const changes = $derived(receipt.changes.toSorted((a, b) => b.count - a.count));
+  const changes = $derived(
+    dataset.hasRows ? receipt.changes.toSorted((a, b) => b.count - a.count) : [],
+  );
   const readings = $derived(
     Map.groupBy(
       spellings,
@@ -50,9 +52,13 @@
 <p>
   “{dataset.name}” has {counted(rows, 'row')} and {counted(columns.length, 'column')}.
   {ORIGINS[dataset.origin]}
-  {#if changes.length === 0}No cell was converted on import, and no row was skipped.{/if}
+  {#if !dataset.hasRows}
+    The project was shared without its rows, and without the receipt of their import.
+  {:else if changes.length === 0}
+    No cell was converted on import, and no row was skipped.
+  {/if}
 </p>
-{#if files.length > 0}
+{#if dataset.hasRows && files.length > 0}
   <table aria-label="What was read">
     <thead>
       <tr><th class="name">File</th><th class="number count">Rows</th><th>Detected</th></tr>

@@ -16,6 +16,7 @@
 
   const { run, training, children }: Props = $props();
   const ending = $derived(describeEnding(run));
+  const obstacle = $derived(training.obstacleTo(run));
 </script>
 
 {#if ending}
@@ -25,8 +26,8 @@
       {@render children?.()}
       <button
         class="button"
-        title="Do what is left of it. Nothing that it had finished is lost."
-        disabled={training.isRunning}
+        title={obstacle ?? 'Do what is left of it. Nothing that it had finished is lost.'}
+        disabled={obstacle !== null}
         onclick={() => training.resume(run)}
       >
         <Play size={11} fill="currentColor" /> Resume

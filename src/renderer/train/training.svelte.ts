@@ -13,6 +13,8 @@ import { planExperiment } from './plan.ts';
 import { findDataProblems, joinProblems, type Problems } from './problems.ts';
 import { Searches } from './searches.svelte.ts';
 
+const READ_ONLY = 'The project is read-only. Save it elsewhere first.';
+
 /** Tells what the draft would do, starts a run and follows it. */
 export class Training {
   readonly #project: Project;
@@ -79,7 +81,7 @@ export class Training {
   /** Why Train cannot be pressed. */
   readonly obstacle = $derived.by(() => {
     if (this.isRunning) return 'A run is under way.';
-    if (this.#project.view.isReadOnly) return 'The project is read-only. Save it elsewhere first.';
+    if (this.#project.view.isReadOnly) return READ_ONLY;
     return this.#project.core.job ? 'Another job is running.' : this.#flaw;
   });
 
@@ -127,6 +129,15 @@ export class Training {
     this.#project = project;
     this.approach = new Approach(project.draft);
     this.searches = new Searches(project.draft);
+  }
+
+  /** Why Resume cannot be pressed. */
+  obstacleTo({ dataset }: Run): string | null {
+    const { isReadOnly, datasets } = this.#project.view;
+    if (this.isRunning) return 'A run is under way.';
+    if (isReadOnly) return READ_ONLY;
+    const lacksRows = datasets.some(({ id, hasRows }) => id === dataset && !hasRows);
+    return lacksRows ? 'The project was shared without the rows of this run.' : null;
   }
 
   async start(): Promise<void> {

@@ -95,6 +95,6 @@ export function describeRemains(remains: Remains): Disclosure[] {
         'and the counts of rows and of missing values.',
     );
   }
-  add('All that you typed: recipes with their formulas and values, settings, names and notes.');
+  add('All that you typed: recipes, formulas, settings, names and notes.');
   return disclosures.sort((a, b) => Number(b.isRevealing) - Number(a.isRevealing));
 }

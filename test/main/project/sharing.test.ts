@@ -66,7 +66,7 @@ test('a copy without data has none of the planted values but those that it decla
     `SECRET-patient-${row}`,
     row === 9 ? secrets.ignoredMaximum : row,
     row === 3 ? secrets.unreadableCell : row % 10 === 0 ? declared.greatestInput : row % 23,
-    [declared.category, 'b', 'c'][row % 3],
+    row === 4 ? 'N/A' : [declared.category, 'b', 'c'][row % 3],
     row === 5 ? secrets.unmatchedKey : row % 2 === 0 ? 'east' : 'west',
     { 7: secrets.oneRowsTarget, 8: secrets.quotedByAFailedTrial }[row] ?? 100 + ((row * 7) % 97),
   ]);
@@ -123,6 +123,12 @@ test('a copy without data has none of the planted values but those that it decla
     text: 'The look-up table "sites": 2 rows of "site", "region".',
     isRevealing: true,
   });
+
+  // Predicting follows this, to read a new file's marks as the training file's were read.
+  const [{ receipt }] = (await openIn(bench, bare)).datasets;
+  expect(receipt.changes).toEqual([
+    { kind: 'missingMark', column: 'ward', count: 1, examples: [] },
+  ]);
 });
 
 test('both copies predict to the last digit, and the one without data takes its rows back', async () => {

@@ -21,8 +21,11 @@ const COLUMNS: TableColumn[] = [
 type Description = Pick<ColumnSummary, 'name' | 'type' | 'missing'> &
   Partial<Record<'min' | 'max' | 'mean', Cell>>;
 
-/** A table's columns and its receipt. One that is in a project has a name. */
-export function reportTable(table: Imported & { name?: string }, { json }: CommonOptions): void {
+/** One that is in a project has a name, and may have been shared without its rows. */
+type Table = Imported & { name?: string; hasRows?: boolean };
+
+/** A table's columns and its receipt. */
+export function reportTable(table: Table, { json }: CommonOptions): void {
   const { name, rows, columns, head, warnings, receipt } = table;
   warn(warnings);
   if (json) printJson({ name, rows, columns: columns.map(describe), head, warnings, receipt });
@@ -36,7 +39,7 @@ function describe({ name, type, missing, min, max, mean }: ColumnSummary): Descr
   return { name, type, missing, min: show(min), max: show(max), mean: show(mean) };
 }
 
-function formatTableReport({ rows, columns, head, receipt }: Imported): string[] {
+function formatTableReport({ rows, columns, head, receipt, hasRows = true }: Table): string[] {
   const figure = (cell: Cell | undefined): string =>
     typeof cell === 'number' ? formatNumber(cell) : String(cell ?? '');
   const example = (cell: Cell): string => {
@@ -49,5 +52,6 @@ function formatTableReport({ rows, columns, head, receipt }: Imported): string[]
     return [name, type, formatCount(missing), ...[min, mean, max].map(figure), examples.join(', ')];
   });
   const size = `${counted(rows, 'row')}, ${counted(columns.length, 'column')}`;
-  return [size, '', ...formatTable(COLUMNS, lines), '', ...formatReceipt(receipt)];
+  const reading = hasRows ? ['', ...formatReceipt(receipt)] : [];
+  return [size, '', ...formatTable(COLUMNS, lines), ...reading];
 }
