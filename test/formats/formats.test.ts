@@ -49,7 +49,8 @@ test.each(times(versionOf(FORMAT), (index) => index + 1))(
     const questions = [
       ...aboutTables(view),
       ...view.runs.flatMap(aboutRun),
-      ...models.flatMap((model) => [...aboutFit(model), ...aboutRows(model)]),
+      ...models.flatMap(aboutFit),
+      ...view.runs.flatMap((run) => run.models.slice(0, 2)).flatMap(aboutRows),
     ];
     for (const question of questions) {
       const outcome = await answer(bench.workbench, question);

@@ -2,7 +2,13 @@ import { InputError } from '../../shared/errors.ts';
 import type { RowPrediction, WhatIfField, WhatIfForm } from '../../shared/predict/results.ts';
 import { listed, quoted, suggest } from '../../shared/wording.ts';
 import { habitsOf } from '../predict/habits.ts';
-import { openModel, questionFor, settleLevel, type UsableModel } from '../predict/usable-model.ts';
+import {
+  checkClasses,
+  openModel,
+  questionFor,
+  settleLevel,
+  type UsableModel,
+} from '../predict/usable-model.ts';
 import { fieldsOf } from '../predict/what-if-fields.ts';
 import type { Core } from './core.ts';
 import type { Checked } from './handlers.ts';
@@ -24,6 +30,7 @@ export async function predictRow(
   const usable = openModel(core.requireProject(), name);
   const { run, model, shared, trainedOn, checks, threshold } = usable;
   const outline = await core.scheduler.quick('predict.outline', { model: shared });
+  checkClasses(usable, outline);
   const fields = fieldsOf(usable, outline);
   const texts = new Map(given.map(({ name, text }) => [name, text]));
   const { level, warnings } = settleLevel(usable, outline, interval);

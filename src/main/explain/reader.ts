@@ -59,9 +59,10 @@ export class Reader {
     return this.tables.table;
   }
 
-  get heldOut(): { heldOut: Uint8Array | null; tableRows: number } {
-    const { project, summary } = this.#subject;
-    return { heldOut: project.models.heldOut(summary.id), tableRows: this.table.dataset.rows };
+  get heldOut(): { heldOut: Uint8Array | null; classes: number; tableRows: number } {
+    const { project, summary, shape } = this.#subject;
+    const heldOut = project.models.heldOut(summary.id);
+    return { heldOut, classes: shape.classes, tableRows: this.table.dataset.rows };
   }
 
   typeOf(name: string): ColumnType {

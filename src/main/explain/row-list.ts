@@ -50,7 +50,7 @@ async function findWorst(job: Job, subject: Subject, reader: Reader, order: Orde
   const { skip, count } = order;
   const worst = await job.add({
     task: 'rankWorst',
-    input: { ...reader.heldOut, classes: subject.run.classes?.length ?? 0, skip, count },
+    input: { ...reader.heldOut, skip, count },
     ...traits('Ranking the rows'),
   });
   if (!worst) {

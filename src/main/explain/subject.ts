@@ -46,6 +46,9 @@ export async function findSubject(core: Core, id: number): Promise<Subject> {
     const { blob, memberBlobs } = project.models.fitted(id);
     const model = { key: randomUUID(), blob: share(blob), memberBlobs: memberBlobs.map(share) };
     const shape = await core.scheduler.quick('outlineModel', { model });
+    if (shape.classes !== (run.classes?.length ?? 0)) {
+      throw new InputError(`The project is damaged: ${quoted(summary.name)} is not of its run.`);
+    }
     const inputs = traceInputs(project, run, shape.inputs);
     latest.set(project, { key, model, shape, inputs, kept: {} });
   }

@@ -15,7 +15,7 @@ import { chooseFileColumns, type FileColumns } from './file-columns.ts';
 import { Scorecard } from './file-score.ts';
 import { followHabits, habitsOf } from './habits.ts';
 import type { PredictedTable } from './predicted-table.ts';
-import { questionFor, settleLevel, type UsableModel } from './usable-model.ts';
+import { checkClasses, questionFor, settleLevel, type UsableModel } from './usable-model.ts';
 
 export interface PredictionOrder {
   usable: UsableModel;
@@ -46,6 +46,7 @@ export async function predictFiles(
     family: 'data',
     work: 20 * model.bytes,
   });
+  checkClasses(usable, outline);
   const { level, warnings } = settleLevel(usable, outline, interval);
   const question = questionFor(usable, interval);
   const width = outputsOf(run.classes?.length ?? 0);

@@ -1,7 +1,10 @@
 import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../shared/errors.ts';
 import { USUAL_LEVEL, type Threshold } from '../../shared/predict/results.ts';
 import { formatLevel } from '../../shared/predict/wording.ts';
 import type { Dataset } from '../../shared/table.ts';
+import { quoted } from '../../shared/wording.ts';
 import type { SharedModel } from '../../workers/export/predictions.ts';
 import type { Question } from '../../workers/predict/answers.ts';
 import type { ModelOutline } from '../../workers/predict/outline.ts';
@@ -50,6 +53,12 @@ function load(project: ProjectFile, { run, model }: ChosenModel): Loaded {
     replay,
     checks: planChecks(trainedOn.columns, replay, run.experiment.target),
   };
+}
+
+/** The answers are named by the run's classes, so the model's own must be the same. */
+export function checkClasses({ run, model }: UsableModel, { classes }: ModelOutline): void {
+  if (isDeepStrictEqual(classes, run.classes)) return;
+  throw new InputError(`The project is damaged: ${quoted(model.name)} is not of its run.`);
 }
 
 export function questionFor(

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import type { Correction, Interval, Standing } from '../../shared/compare/board.ts';
-import { InputError } from '../../shared/errors.ts';
 import { metrics, type MetricName } from '../../shared/metrics.ts';
 import { outputsOf } from '../../shared/task.ts';
 import { decodeHeldOut, trialRows, type HeldOut, type HeldOutPart } from '../evaluate/held-out.ts';
@@ -79,10 +78,7 @@ export function judgeModels({ metric, models, trials }: Contest): Judged[] {
 }
 
 function open(model: Contestant): Opened {
-  const parts = model.heldOut && decodeHeldOut(model.heldOut);
-  if (parts && parts.width !== outputsOf(model.classes)) {
-    throw new InputError('A model’s predictions are damaged in the project file. Train it again.');
-  }
+  const parts = model.heldOut && decodeHeldOut(model.heldOut, model.classes);
   return { ...model, parts };
 }
 

@@ -1,6 +1,5 @@
 import { InputError } from '../../shared/errors.ts';
 import type { ColumnType } from '../../shared/table.ts';
-import { outputsOf } from '../../shared/task.ts';
 import { quoted } from '../../shared/wording.ts';
 import { decodeHeldOut, type HeldOut, type HeldOutPart } from '../evaluate/held-out.ts';
 import { rowRange } from '../frame/feature.ts';
@@ -14,16 +13,12 @@ export type Truth = Omit<HeldOutPart, 'predicted'>;
 
 /** The blob may come from a stranger's file, and later loops index by its class codes. */
 export function readHeldOut({ blob, classes }: { blob: Uint8Array; classes: number }): HeldOut {
-  const heldOut = decodeHeldOut(blob);
-  const isTruth = (value: number): boolean =>
-    classes > 0 ? Number.isInteger(value) && value >= 0 && value < classes : Number.isFinite(value);
+  const heldOut = decodeHeldOut(blob, classes);
   const isSound = (part: HeldOutPart | null): boolean =>
     !part ||
-    (part.actual.every(isTruth) &&
-      part.predicted.every((value) => Number.isFinite(value) && (classes === 0 || value > -1)) &&
+    (part.predicted.every((value) => Number.isFinite(value) && (classes === 0 || value > -1)) &&
       part.rows.every((row, i) => i === 0 || row > part.rows[i - 1]));
-  const { width, validation, test } = heldOut;
-  if (width === outputsOf(classes) && isSound(validation) && isSound(test)) return heldOut;
+  if (isSound(heldOut.validation) && isSound(heldOut.test)) return heldOut;
   throw new InputError('A model’s predictions are damaged in the project file. Train it again.');
 }
 

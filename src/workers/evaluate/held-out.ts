@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../shared/errors.ts';
+import { outputsOf } from '../../shared/task.ts';
 import type { Frame } from '../frame/frame.ts';
 import { widthOf } from '../frame/goal.ts';
 import { gather } from '../frame/parts.ts';
@@ -73,10 +74,20 @@ export function encodeHeldOut(heldOut: HeldOut): Uint8Array {
   return pack(heldOut);
 }
 
-export function decodeHeldOut(blob: Uint8Array): HeldOut {
+/** Given the number of classes, or 0, it also checks the codes by which scoring will index. */
+export function decodeHeldOut(blob: Uint8Array, classes?: number): HeldOut {
   try {
-    return heldOutSchema.parse(unpack(blob));
+    const heldOut = heldOutSchema.parse(unpack(blob));
+    if (classes !== undefined && !suits(heldOut, classes)) throw new RangeError();
+    return heldOut;
   } catch {
     throw new InputError('A model’s predictions are damaged in the project file. Train it again.');
   }
+}
+
+function suits({ width, validation, test }: HeldOut, classes: number): boolean {
+  const isTruth = (value: number): boolean =>
+    classes > 0 ? Number.isInteger(value) && value >= 0 && value < classes : Number.isFinite(value);
+  const isSound = (part: HeldOutPart | null): boolean => part?.actual.every(isTruth) ?? true;
+  return width === outputsOf(classes) && isSound(validation) && isSound(test);
 }

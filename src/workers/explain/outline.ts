@@ -34,6 +34,8 @@ export interface MemberShape {
 
 export interface ModelShape {
   inputs: string[];
+  /** 0 for a numeric target. */
+  classes: number;
   width: number;
   members: MemberShape[];
   /** The learner that combines the members; null for a weighted mean. */
@@ -63,6 +65,7 @@ export function outlineModel(order: { model: SharedModel }): ModelShape {
   });
   return {
     inputs: model.inputs.map(({ name }) => name),
+    classes: model.classes,
     width: model.width,
     members,
     combiner: 'estimator' in model.combiner ? model.combiner.estimator.learner : null,

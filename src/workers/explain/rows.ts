@@ -12,14 +12,19 @@ import { asFeatures, readInputs, type Sample } from './sample.ts';
 const SAMPLE_SEED = 0;
 
 interface HeldOutOrder {
+  classes: number;
   heldOut: Uint8Array | null;
   /** Of the table. It lacks the test rows if they were a dataset that has gone. */
   tableRows: number;
 }
 
-function readParts({ heldOut, tableRows }: HeldOutOrder): ReturnType<typeof decodeHeldOut> {
+function readParts({
+  heldOut,
+  classes,
+  tableRows,
+}: HeldOutOrder): ReturnType<typeof decodeHeldOut> {
   if (!heldOut) return { width: 1, validation: null, test: null };
-  const { width, validation, test } = decodeHeldOut(heldOut);
+  const { width, validation, test } = decodeHeldOut(heldOut, classes);
   const [validated, tested] = [validation, test].map((part) =>
     part?.rows.every((row) => row < tableRows) ? part : null,
   );
@@ -75,7 +80,7 @@ export function keepLabelled(order: {
 
 /** A page of the held-out rows, by the size of the error or the improbability of the true class. */
 export function rankWorst(
-  order: HeldOutOrder & { classes: number; skip: number; count: number },
+  order: HeldOutOrder & { skip: number; count: number },
 ): { isTest: boolean; total: number; rows: number[]; predictions: Float64Array } | null {
   const { classes, skip, count } = order;
   const { width, validation, test } = readParts(order);

@@ -17,15 +17,18 @@ export interface InputOutline {
 
 export interface ModelOutline {
   inputs: InputOutline[];
+  /** Null for a numeric target. */
+  classes: string[] | null;
   /** Of an interval. 0 where it has none. */
   highestLevel: number;
 }
 
 /** The little that the main thread needs to know of a model's insides. */
 export function outlineModel({ model }: { model: SharedModel }): ModelOutline {
-  const { inputs, interval } = predictorOf(model);
+  const { inputs, interval, goal } = predictorOf(model);
   const factors = interval?.factors.length ?? 0;
   return {
+    classes: goal.classes,
     highestLevel: factors / (factors + 1),
     inputs: inputs.map((input): InputOutline => {
       const known = input.kind === 'category' ? input.categories : null;

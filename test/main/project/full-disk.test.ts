@@ -1,13 +1,13 @@
 import Database from 'better-sqlite3';
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ProjectFile } from '../../../src/main/project/project-file.ts';
 import { csv } from '../../e2e/tables.ts';
 import { randomStream } from '../../fixtures/random.ts';
 import { copySample } from '../../formats/sample.ts';
-import { cairn, cairnJson, LAUNCHER } from '../hosts/cairn-command.ts';
+import { cairnJson, LAUNCHER } from '../hosts/cairn-command.ts';
 import { digestOf, scratchFolder } from './scratch-folder.ts';
 
 /** No file can grow past so many bytes: the system refuses the write, as on a full disk. */
@@ -70,10 +70,12 @@ describe.skipIf(process.platform === 'win32')('when the disk fills up', () => {
 
     const resumed = await cairnJson(folder, 'resume full.cairn');
     expect(resumed.models[0].validation).toEqual(unbroken.models[0].validation);
-    for (const name of ['unbroken', 'full']) {
-      await cairn(folder, `predict ${name}.cairn noise.csv --out ${name}.csv`);
-    }
-    const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
-    expect(read('full.csv')).toBe(read('unbroken.csv'));
+    const [own, other] = ['full', 'unbroken'].map((name) => {
+      const project = ProjectFile.open(join(folder, `${name}.cairn`));
+      const { blob } = project.models.fitted(project.models.storedIds()[0]);
+      project.close();
+      return blob;
+    });
+    expect(Buffer.compare(own, other)).toBe(0);
   });
 });

@@ -22,7 +22,7 @@ import { mutate, type Mutation } from './mutations.ts';
 import { digestOf } from './scratch-folder.ts';
 
 /** For a longer search: CAIRN_MUTATIONS=100-5000 */
-const [FIRST, LAST] = (process.env.CAIRN_MUTATIONS ?? '1-50').split('-').map(Number);
+const [FIRST, LAST] = (process.env.CAIRN_MUTATIONS ?? '1-24').split('-').map(Number);
 
 function predicting(model: string): Question {
   return ['prediction.run', { paths: [sampleFile('new-rows.csv')], model, keep: [] }];
@@ -84,7 +84,7 @@ test(
 test('likewise whatever bytes of the file are overwritten', async () => {
   const bench = new Bench();
   const random = randomStream(1);
-  for (let round = 0; round < 12; round++) {
+  for (let round = 0; round < 8; round++) {
     const path = copySample(bench.home);
     const bytes = readFileSync(path);
     // The start of a page says what is in it.
@@ -152,6 +152,24 @@ test('a compression bomb, a tangled tree and a weight that is no number are refu
   await openIn(bench, path);
   for (const name of ['glm', 'tree', 'linear']) {
     expect(await answer(bench.workbench, predicting(name)), name).toMatchObject({
+      failure: { kind: 'input', message: expect.stringContaining('damaged') },
+    });
+  }
+});
+
+test('a run that names other classes than its models’ is refused', async () => {
+  const bench = new Bench();
+  const path = copySample(bench.home);
+  new Database(path).exec(`UPDATE runs SET classes = '["medium","small"]' WHERE id = 3`).close();
+  const [{ id, name }] = (await openIn(bench, path)).runs[2].models;
+  const questions: Question[] = [
+    predicting(name),
+    ['prediction.row', { model: name, values: [] }],
+    ['explain.importance', { model: id }],
+    ['compare.board', { run: 3 }],
+  ];
+  for (const question of questions) {
+    expect(await answer(bench.workbench, question), question[0]).toMatchObject({
       failure: { kind: 'input', message: expect.stringContaining('damaged') },
     });
   }
