@@ -8,7 +8,7 @@ import { promisify } from 'node:util';
 const builders: Record<string, () => Promise<void>> = {
   kernels: compileKernels,
   samples: copySamples,
-  core: () => bundle(['main', 'preload']),
+  core: () => bundle(['main', 'preload']).then(bundleExportRuntime),
   page: () => bundle(['renderer']).then(bundleReport),
 };
 
@@ -36,6 +36,11 @@ async function bundle(targets: ('main' | 'preload' | 'renderer')[]): Promise<voi
   const { build } = await import('vite');
   const { config } = await resolveConfig({ logLevel: 'warn' }, 'build', 'production');
   for (const target of targets) await build(config?.[target]);
+}
+
+async function bundleExportRuntime(): Promise<void> {
+  const { bundleRuntime } = await import('./export-runtime/bundle.ts');
+  await bundleRuntime();
 }
 
 /** One file with its libraries in it, since an installed package has none of the window's. */

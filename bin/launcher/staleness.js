@@ -39,12 +39,13 @@ const PARTS = [
   {
     name: 'core',
     entry: 'src/main/hosts/cli/main.ts',
-    sources: [...BUNDLER, 'src/shared', 'src/main', 'src/workers'],
+    sources: [...BUNDLER, 'src/shared', 'src/main', 'src/workers', 'scripts/export-runtime'],
     products: [
       'out/main/cli.js',
       'out/main/electron.js',
       'out/main/worker.js',
       'out/preload/preload.cjs',
+      'out/model-export/runtime.js',
     ],
   },
   {

@@ -12,6 +12,9 @@ export interface Installation {
   preloadFile: string;
   /** The window's charts and wording, built to write a report with no window. */
   reportFile: string;
+  /** The prediction code that goes into an exported JavaScript module. */
+  runtimeFile: string;
+  experimentSchemaFile: string;
 }
 
 export function findInstallation(): Installation {
@@ -29,5 +32,7 @@ export function findInstallation(): Installation {
     pageFolder: join(root, 'out', 'renderer'),
     preloadFile: join(root, 'out', 'preload', 'preload.cjs'),
     reportFile: join(root, 'out', 'report', 'render.js'),
+    runtimeFile: join(root, 'out', 'model-export', 'runtime.js'),
+    experimentSchemaFile: join(root, 'resources', 'experiment.schema.json'),
   };
 }

@@ -9,6 +9,7 @@ export const SAVING_TITLES = {
   'prediction.save': 'Save predictions',
   'export.table': 'Export the prepared table',
   'export.legend': 'Save the legend',
+  'model.export': 'Export the model',
   'report.save': 'Save the report',
   'chart.save': 'Save the chart',
   'table.save': 'Save the table',

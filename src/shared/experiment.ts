@@ -21,14 +21,14 @@ import { tasks } from './task.ts';
 import { quoted } from './wording.ts';
 
 /** A dataset of the project, or else files to import (relative to the experiment's own file). */
-const sourceSchema = z.strictObject({
+export const sourceSchema = z.strictObject({
   dataset: z.string().optional(),
   files: z.array(z.string()).optional(),
   options: importOptionsSchema.optional(),
 });
 
 /** Adds the inputs one by one, the most correlated first, before the searches. */
-const selectionSchema = z.strictObject({
+export const selectionSchema = z.strictObject({
   /** What scores each number of inputs. Without one, the task's linear learner. */
   learner: z.string().optional(),
   params: z.record(z.string(), scalarSchema).default({}),
@@ -47,6 +47,8 @@ export function usualSearches(): Search[] {
 
 /** Everything that decides a run's models. The window edits it and the command line runs it. */
 export const experimentSchema = z.strictObject({
+  /** Where an editor finds the JSON Schema. It has no effect on a run. */
+  $schema: z.string().optional(),
   version: z.literal(1).default(1),
   name: z.string().optional(),
   description: z.string().optional(),
@@ -111,7 +113,7 @@ export function metricOf({ metric, task }: Pick<Experiment, 'metric' | 'task'>):
  * result means the same to a later version with other defaults.
  */
 export function resolveExperiment(input: unknown, origin = 'The experiment'): Experiment {
-  const experiment = parseWith(experimentSchema, input, origin);
+  const { $schema, ...experiment } = parseWith(experimentSchema, input, origin);
   const { split, selection } = experiment;
   checkSplitSettings(split);
   const folds = countFolds(split);

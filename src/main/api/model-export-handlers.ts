@@ -1,6 +1,7 @@
 import type { modelExportRequests } from '../../shared/model-export/requests.ts';
+import { exportModel } from '../model-export/export-model.ts';
 import type { Handlers } from './handlers.ts';
 
 export const modelExportHandlers: Handlers<keyof typeof modelExportRequests> = {
-  'model.export': () => Promise.reject(new Error('Not written yet.')),
+  'model.export': exportModel,
 };

@@ -3,6 +3,7 @@
   import { counted, listed } from '../../shared/wording.ts';
   import Dialog from '../components/Dialog.svelte';
   import FailureNotice from '../components/FailureNotice.svelte';
+  import ExportModelDialog from '../model-export/ExportModelDialog.svelte';
   import type { ModelActions } from './model-actions.svelte.ts';
 
   const { actions }: { actions: ModelActions } = $props();
@@ -60,6 +61,8 @@
       </button>
     {/snippet}
   </Dialog>
+{:else if dialog?.kind === 'export'}
+  <ExportModelDialog model={dialog.model.name} {onclose} />
 {:else if dialog?.kind === 'delete'}
   {@const { run, model } = dialog}
   {@const stacks = run.models.filter(({ members }) =>

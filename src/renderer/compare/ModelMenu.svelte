@@ -1,5 +1,6 @@
 <script lang="ts">
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
+  import PackageOpen from '@lucide/svelte/icons/package-open';
   import Pencil from '@lucide/svelte/icons/pencil';
   import Star from '@lucide/svelte/icons/star';
   import Trash from '@lucide/svelte/icons/trash-2';
@@ -12,7 +13,7 @@
   let trigger = $state<HTMLElement | null>(null);
 
   /** A dialog gives the focus back to what had it, and the menu's items will be gone by then. */
-  function show(kind: 'edit' | 'delete'): void {
+  function show(kind: 'edit' | 'export' | 'delete'): void {
     trigger?.focus();
     actions.show({ kind, run, model });
   }
@@ -29,6 +30,9 @@
     <DropdownMenu.Item onSelect={() => actions.toggleStar(model)}>
       <Star size={14} />
       {model.isStarred ? 'Remove the star' : 'Star'}
+    </DropdownMenu.Item>
+    <DropdownMenu.Item onSelect={() => show('export')}>
+      <PackageOpen size={14} /> Export…
     </DropdownMenu.Item>
     <hr />
     <DropdownMenu.Item onSelect={() => show('delete')}>

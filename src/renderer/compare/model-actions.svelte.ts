@@ -3,7 +3,8 @@ import type { ModelSummary, Run } from '../../shared/results.ts';
 import { failureOf, type Core } from '../state/core.svelte.ts';
 import type { Listed } from './entries.ts';
 
-export type ModelDialog = ({ kind: 'edit' | 'delete' } & Listed) | { kind: 'deleteRun'; run: Run };
+export type ModelDialog =
+  ({ kind: 'edit' | 'export' | 'delete' } & Listed) | { kind: 'deleteRun'; run: Run };
 
 /** Hears that a name is now another, or that its model has gone. */
 export type NameListener = (from: string, to: string | undefined) => void;

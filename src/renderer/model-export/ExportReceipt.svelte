@@ -30,7 +30,7 @@
     </ul>
   </Notice>
 {/if}
-<pre>{exampleOfUse(format, fileName(saved.place)).join('\n')}</pre>
+<pre>{exampleOfUse(saved.answer, fileName(saved.place)).join('\n')}</pre>
 <PortTable title={inputsTitle(format)} ports={inputs} />
 <PortTable title="Outputs" ports={outputs} />
 
@@ -41,7 +41,7 @@
     padding: var(--space-2) var(--space-3);
     border-radius: var(--radius);
     background: var(--sunken);
-    font-family: var(--font-code, ui-monospace, monospace);
+    font-family: ui-monospace, 'Cascadia Mono', Menlo, Consolas, 'DejaVu Sans Mono', monospace;
     font-size: var(--text-small);
     white-space: pre-wrap;
     user-select: text;

@@ -9,7 +9,7 @@
 
 {#if ports.length > 0}
   <div class="field">
-    <span>{title}</span>
+    <span>{title} ({formatCount(ports.length)})</span>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
     <div class="scroller" role="region" aria-label={title} tabindex="0">
       <table>
@@ -25,14 +25,14 @@
       </table>
     </div>
     {#if ports.length > MOST_SHOWN}
-      <p class="help">The file lists all {formatCount(ports.length)}.</p>
+      <p class="help">These are the first {MOST_SHOWN}.</p>
     {/if}
   </div>
 {/if}
 
 <style>
   .scroller {
-    max-height: 150px;
+    max-height: 140px;
     overflow: auto;
     border: 1px solid var(--line);
     border-radius: var(--radius);

@@ -1,4 +1,5 @@
 import type { ModelFormat } from './formats.ts';
+import type { ModelExport } from './results.ts';
 
 export const CALLER_STEPS_ADVICE = 'The file does not hold these row steps. Apply them first:';
 
@@ -7,7 +8,7 @@ export function inputsTitle(format: ModelFormat): string {
 }
 
 /** Lines of code that put an exported file to use. */
-export function exampleOfUse(format: ModelFormat, file: string): string[] {
+export function exampleOfUse({ format, inputs }: ModelExport, file: string): string[] {
   switch (format) {
     case 'js':
       return [
@@ -19,8 +20,11 @@ export function exampleOfUse(format: ModelFormat, file: string): string[] {
         `session = onnxruntime.InferenceSession(${JSON.stringify(file)})`,
         'outputs = session.run(None, inputs)',
       ];
-    case 'experiment':
-      return [`cairn run ${asArgument(file)} --project again.cairn`];
+    case 'experiment': {
+      const lacking = inputs.filter(({ type }) => type !== 'files');
+      const flags = lacking.map(({ name }) => ` --data ${asArgument(name)}=FILE`);
+      return [`cairn run ${asArgument(file)} --project again.cairn${flags.join('')}`];
+    }
   }
 }
 

@@ -18,7 +18,7 @@ export class Examples {
     this.plan = planOf(shape);
     this.#gapped = shape.gapped;
     this.reals = scope.array(Float32Array, capacity * this.plan.exampleWords);
-    this.words = scope.arena.view(Uint32Array, this.reals.byteOffset, this.reals.length);
+    this.words = new Uint32Array(this.reals.buffer, this.reals.byteOffset, this.reals.length);
   }
 
   /** The `i`th example becomes the `i`th of the rows. A missing number is 0, which is the mean. */

@@ -95,7 +95,15 @@ export function packLookup(
 
 const lookups = new Map<string, Lookup>();
 
-function lookupOf({ key, bytes }: Aid, types: ColumnType[]): Lookup {
+/** An exported module has the same aids for every row, and may have more than are kept by key. */
+const lookupsByAid = new WeakMap<Aid, Lookup>();
+
+function lookupOf(aid: Aid, types: ColumnType[]): Lookup {
+  if (!lookupsByAid.has(aid)) lookupsByAid.set(aid, lookupByKey(aid, types));
+  return lookupsByAid.get(aid)!;
+}
+
+function lookupByKey({ key, bytes }: Aid, types: ColumnType[]): Lookup {
   const known = lookups.get(key);
   if (known) return known;
   const [keys, ...columns] = unpackColumns(bytes, types);
