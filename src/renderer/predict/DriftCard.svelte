@@ -88,7 +88,7 @@
 
   .label {
     position: relative;
-    height: 42px;
+    height: 48px;
     padding: 3px 2px 0;
     color: var(--ink-faint);
     font-size: var(--text-tiny);
@@ -100,14 +100,14 @@
   }
 
   .crowded {
-    padding-left: var(--space-4);
+    padding-left: var(--space-6);
   }
 
   .crowded .label span {
     position: absolute;
     top: -2px;
     right: 45%;
-    max-width: 72px;
+    max-width: 80px;
     rotate: -32deg;
     transform-origin: right center;
   }

@@ -15,7 +15,7 @@
 
   const MOST_LISTED = 30;
   const FORMS: Partial<Record<WhatIfField['type'], string>> = {
-    date: 'As 2024-12-31, with or without a time',
+    date: 'As 2024-12-31 14:30',
     time: 'As 14:30',
   };
   const isList = $derived(
@@ -84,7 +84,17 @@
 
   [type='range'] {
     flex: 1;
+    height: 14px;
     margin: 0;
-    accent-color: var(--accent);
+    background: linear-gradient(var(--line-strong) 0 0) center / 100% 3px no-repeat;
+    appearance: none;
+  }
+
+  [type='range']::-webkit-slider-thumb {
+    width: 12px;
+    height: 12px;
+    border-radius: 50%;
+    background: var(--accent);
+    appearance: none;
   }
 </style>

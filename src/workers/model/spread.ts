@@ -3,6 +3,8 @@ import { countCategories, rankCategories, type Feature } from '../frame/feature.
 import { presentValues } from '../recipe/order-statistics.ts';
 
 const BINS = 10;
+/** Of a constant's bin, as a share of its size. */
+const CONSTANT_WIDTH = 1e-12;
 const MOST_LABELS = 12;
 /** A rarer category may lead by luck alone, and would then seem to have faded from new rows. */
 const LEAST_LABEL_ROWS = 10;
@@ -48,6 +50,15 @@ export function spreadOfNumbers(feature: Feature, rows: Uint32Array): NumberSpre
   const missing = rows.length - values.length;
   if (values.length === 0) return { cuts: [], median: null, counts: [0], missing };
 
+  const [least, median] = [values[0], values[values.length >> 1]];
+  if (least === values.at(-1)) {
+    // Empty bins on both sides show when a constant has changed.
+    const below = least - Math.max(1, Math.abs(least)) * CONSTANT_WIDTH;
+    if (Number.isFinite(below)) {
+      return { cuts: [below, least], median, counts: [0, values.length, 0], missing };
+    }
+  }
+
   const cuts: number[] = [];
   const counts: number[] = [];
   let binStart = 0;
@@ -64,7 +75,7 @@ export function spreadOfNumbers(feature: Feature, rows: Uint32Array): NumberSpre
     if (end - binStart >= size) cutBefore(end);
   }
   counts.push(values.length - binStart);
-  return { cuts, median: values[values.length >> 1], counts, missing };
+  return { cuts, median, counts, missing };
 }
 
 export function spreadOfCategories(feature: Feature, rows: Uint32Array): CategorySpread {

@@ -73,8 +73,13 @@ function labelsOf(spread: Spread, type: ColumnType): string[] {
   }
   const cuts = spread.cuts.map((cut) => showValue(type, cut));
   if (cuts.length === 0) return ['any value'];
-  if (type === 'boolean') return ['false', 'true'];
+  if (type === 'boolean') return [...spread.cuts, 1].map((top) => String(top >= 1));
+  if (isConstant(spread)) return [`< ${cuts[1]}`, cuts[1], `> ${cuts[1]}`];
   return [...cuts.map((cut) => `≤ ${cut}`), `> ${cuts.at(-1)}`];
+}
+
+function isConstant({ cuts, counts }: NumberSpread): boolean {
+  return cuts.length === 2 && counts[0] === 0;
 }
 
 function showValue(type: ColumnType, value: number): string {
@@ -98,7 +103,12 @@ function summarise(spread: Spread, type: ColumnType, bins: Bin[], distance: numb
     return `${isOther ? 'A rare or unseen category' : quoted(widest.label)} in ${against(widest)}`;
   }
   if (spread.cuts.length === 0) return `Missing in ${against(missing)}`;
-  if (type === 'boolean') return `True in ${against(present[1])}`;
+  if (type === 'boolean') {
+    return `True in ${against(joined(present.filter(({ label }) => label === 'true')))}`;
+  }
+  if (isConstant(spread)) {
+    return `Other than ${present[1].label} in ${against(joined([present[0], present[2]]))}`;
+  }
 
   const cuts = spread.cuts.map((cut) => showValue(type, cut));
   const [higher, lower] = type === 'number' ? ['Higher', 'Lower'] : ['Later', 'Earlier'];

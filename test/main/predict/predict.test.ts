@@ -190,14 +190,24 @@ test('labels and ids survive every format, and no thread count changes a bit', a
       .map((line) => parseInt(line)),
   ).toEqual(times(9000, Number));
   const { path } = (await bench.ask('app.state', {})).project!;
+  const bare = join(bench.home, 'bare.cairn');
+  await bench.ask('project.share', { path: bare, withoutData: true });
+
+  const running = ask(join(bench.home, 'new'));
+  const typed = await bench.ask('prediction.row', { values: [{ name: 'x', text: '2.5' }] });
+  expect(typed.prediction).toBe('<b>&');
+  await running;
   await bench.workbench.close();
-  for (const threads of [1, 3]) {
+  for (const [project, threads] of [
+    [path, 1],
+    [bare, 3],
+  ] as const) {
     const line = `predict --model stack --keep id --out again.csv --threads ${threads}`;
-    const { stderr } = await cairn(bench.home, line, path, 'new');
+    const { stderr } = await cairn(bench.home, line, project, 'new');
     expect(stderr).toMatch(/1 of 2 inputs has drifted[^]*z +Higher/);
     expect(readFileSync(join(bench.home, 'again.csv'), 'utf8') === first).toBe(true);
   }
-  expect(await cairnJson(bench.home, 'predict --value x=1.5 --model stack', path)).toMatchObject({
+  expect(await cairnJson(bench.home, 'predict --value x=1.5 --model stack', bare)).toMatchObject({
     prediction: '__proto__',
     values: [{ isGiven: true }, { name: 'z', isGiven: false }],
   });

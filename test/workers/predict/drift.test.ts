@@ -54,6 +54,15 @@ test('a change is found, measured and put in words', () => {
       even.map((value) => (value % 4 ? value : NaN)),
     ).summary,
   ).toBe('Missing in 25% of the new rows, against 0% in training.');
+  expect(
+    compare(
+      times(100, () => 5),
+      even,
+    ),
+  ).toMatchObject({
+    hasDrifted: true,
+    summary: 'Other than 5 in 99% of the new rows, against 0% in training.',
+  });
   const codes = even.map((value) => value % 4);
   expect(
     compare(
