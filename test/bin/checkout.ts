@@ -8,7 +8,7 @@ const source = 'src/main/hosts/cli/main.ts';
 appendFileSync('builds.log', process.argv[2] + '\\n');
 console.log('The bundler chatters.');
 if (readFileSync(source, 'utf8').includes('SYNTAX ERROR')) process.exit(1);
-for (const folder of ['out/main', 'out/preload']) mkdirSync(folder, { recursive: true });
+for (const folder of ['out/main', 'out/preload', 'out/model-export']) mkdirSync(folder, { recursive: true });
 for (const file of ['main/electron.js', 'main/worker.js', 'preload/preload.cjs', 'model-export/runtime.js']) {
   writeFileSync('out/' + file, '');
 }
