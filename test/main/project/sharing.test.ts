@@ -158,6 +158,9 @@ test('both copies predict to the last digit, and the one without data takes its 
     expect(await answer(bench.workbench, question)).toMatchObject({ ok: true });
   }
   await bench.ask('compare.board', { run: 1 });
+  for (const format of ['js', 'onnx', 'experiment'] as const) {
+    await bench.ask('model.export', { format, model: 'gbt', path: join(bench.home, format) });
+  }
   await bench.ask('report.save', { run: 1, path: join(bench.home, 'report.html') });
   for (const question of [...aboutTables(shared), ...aboutRows(best[0])]) {
     expect(await answer(bench.workbench, question), question[0]).toMatchObject({

@@ -39,6 +39,9 @@ function questionsAbout(view: ProjectView, mutation: Mutation, folder: string): 
   if (!run || !model) return questions;
   questions.push(predicting(model.name), ...aboutFit(model), ...aboutRows(model));
   questions.push(...aboutRun({ ...run, models: [model] }));
+  for (const format of ['js', 'onnx'] as const) {
+    questions.push(['model.export', { format, model: model.name, path: join(folder, format) }]);
+  }
   const path = join(folder, 'copy.cairn');
   if (modelId === undefined)
     questions.push(['project.share', { path, withoutData: true, replaces: true }]);
