@@ -1,3 +1,4 @@
+import { USUAL_LEVEL } from '../../shared/predict/results.ts';
 import { listed, quoted } from '../../shared/wording.ts';
 import { factorAt, type Interval } from '../model/interval.ts';
 import { atLeast, atMost, infinityAsGap, isAbove, likeliest, ramp, times } from './arithmetic.ts';
@@ -5,8 +6,6 @@ import type { Graph, Value } from './graph.ts';
 import type { Terminal } from './protobuf.ts';
 
 export type Output = Terminal & { value: Value };
-
-const LEVEL = 0.9;
 
 /** A prediction that overflows is NaN, where a table of predictions has an empty cell. */
 export function numberOutputs(
@@ -22,7 +21,7 @@ export function numberOutputs(
   });
   const values = infinityAsGap(graph, answers);
   const prediction = output('prediction', `The predicted ${quoted(target)}.`, values);
-  const factor = interval && factorAt(interval, LEVEL);
+  const factor = interval && factorAt(interval, USUAL_LEVEL);
   if (!interval || factor === null) return [prediction];
 
   const reach = times(graph, scaleAt(graph, interval, values), factor);
@@ -33,7 +32,7 @@ export function numberOutputs(
     upper = atLeast(graph, upper, 0);
   }
   const end = (name: string, column: Value): Output =>
-    output(name, `The ${name} end of its ${100 * LEVEL}% interval.`, column);
+    output(name, `The ${name} end of its ${100 * USUAL_LEVEL}% interval.`, column);
   return [prediction, end('lower', lower), end('upper', upper)];
 }
 
