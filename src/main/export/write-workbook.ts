@@ -103,7 +103,7 @@ function* piecesOf(chunkRows: number[], sheetRows: number, mostRows: number): Ge
   const total = chunkRows.reduce((sum, rows) => sum + rows, 0);
   let done = 0;
   for (const [index, rows] of chunkRows.entries()) {
-    for (let start = 0, end = 0; start < rows; start = end) {
+    for (let start = 0, end: number; start < rows; start = end) {
       const [sheet, filled] = [Math.floor(done / sheetRows), done % sheetRows];
       end = Math.min(rows, start + mostRows, start + sheetRows - filled);
       done += end - start;

@@ -59,7 +59,7 @@ function fitScales(
   const sorted = predicted.toSorted();
   const size = Math.max(LEAST_GROUP_ROWS, Math.ceil(sorted.length / MOST_KNOTS));
   const groups: { top: number; middle: number; errors: number[] }[] = [];
-  for (let start = 0, end = 0; start < sorted.length; start = end) {
+  for (let start = 0, end: number; start < sorted.length; start = end) {
     end = start + size;
     while (end < sorted.length && sorted[end] === sorted[end - 1]) end++;
     if (sorted.length - end < LEAST_GROUP_ROWS) end = sorted.length;
