@@ -34,7 +34,7 @@ export function testInstalled(isGlobal: boolean, source: () => [string, ...strin
     const imported = files
       .filter((file) => /^out\/(main|report)\/.*\.js$/.test(file))
       .flatMap((file) => [...read(cairn.root, file).matchAll(IMPORTED)].map(([, name]) => name))
-      .filter((name) => !isBuiltin(name) && name !== 'electron');
+      .filter((name) => !isBuiltin(name) && !/^electron(\/|$)/.test(name));
     const { dependencies } = JSON.parse(read(cairn.root, 'package.json'));
     expect(new Set([...imported, 'node'])).toEqual(new Set(Object.keys(dependencies)));
     for (const tool of ['electron', 'vite', 'assemblyscript', 'vega-datasets']) {
@@ -46,7 +46,7 @@ export function testInstalled(isGlobal: boolean, source: () => [string, ...strin
     expect(await cairn.json('doctor')).toMatchObject({ ok: true });
   });
 
-  test('it trains, predicts and reports', async () => {
+  test('it trains, predicts, reports and exports', async () => {
     const train = 'train houses.csv --target price --project p.cairn --folds 2';
     const { models } = await cairn.json(`${train} --learner linear --learner tree`);
     // The price is linear but for `row % 11`, whose standard deviation is √10.
@@ -61,6 +61,11 @@ export function testInstalled(isGlobal: boolean, source: () => [string, ...strin
 
     await cairn.json('report p.cairn --out report.html');
     expect(read(cairn.work, 'report.html')).toContain('<svg');
+
+    for (const file of ['js.mjs', 'onnx.onnx', 'experiment.json']) {
+      await cairn.json(`export p.cairn --format ${file.split('.')[0]} --out ${file} --threads 1`);
+      expect(read(cairn.work, file)).toContain('price');
+    }
   });
 
   test('it serves the page, the sample and the templates', async () => {
