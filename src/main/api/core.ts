@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors.ts';
+import { Cancelled, InputError } from '../../shared/errors.ts';
 import type { AppEvent, AppState } from '../../shared/requests.ts';
 import { samples } from '../../shared/samples.ts';
 import { Log } from '../desktop/log.ts';
@@ -6,6 +6,7 @@ import { SettingsFile } from '../desktop/settings-file.ts';
 import type { Installation } from '../installation.ts';
 import type { ProjectFile } from '../project/project-file.ts';
 import type { RecentProjects } from '../recent-projects.ts';
+import type { Job } from '../scheduler/job.ts';
 import { Scheduler } from '../scheduler/scheduler.ts';
 import { PastedCells } from './pasted-cells.ts';
 import { Preparations } from './preparations.ts';
@@ -21,6 +22,13 @@ export interface CoreOptions {
   recent?: RecentProjects;
   /** It serves one command, so nothing is kept in case of a later edit. */
   isOneOff?: boolean;
+}
+
+/** The one request that has the core. */
+interface Activity {
+  ended: Promise<void>;
+  givesWay: boolean;
+  isCancelled: boolean;
 }
 
 /** What the handlers share: the open project, the scheduler and those who listen. */
@@ -40,7 +48,7 @@ export class Core {
   /** Tells the running Autopilot, if there is one, to finish with what it has. */
   finishing: AbortController | null = null;
   #project: ProjectFile | null = null;
-  #activity: Promise<void> | null = null;
+  #activity: Activity | null = null;
 
   constructor({ installation, threads, home, recent, isOneOff }: CoreOptions) {
     this.preparations = new Preparations(!isOneOff);
@@ -77,29 +85,62 @@ export class Core {
     this.emitState();
   }
 
+  get isBusy(): boolean {
+    return this.#activity !== null;
+  }
+
   /**
    * Runs a request that starts a job or replaces the project; there is one at a time. The work
    * must start its job before it first waits, or a cancel in between would find nothing to stop.
    */
   async exclusively<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-    if (this.#activity) {
+    const earlier = this.#activity;
+    if (earlier && !earlier.givesWay) {
       throw new InputError('Cairn is still working. Wait for it to finish, or cancel it first.');
     }
     const ended = Promise.withResolvers<void>();
-    this.#activity = ended.promise;
+    const activity: Activity = { ended: ended.promise, givesWay: false, isCancelled: false };
+    this.#activity = activity;
     try {
+      if (earlier) {
+        await this.scheduler.cancel();
+        await earlier.ended;
+        if (activity.isCancelled) throw new Cancelled();
+      }
       return await work();
     } finally {
-      this.#activity = null;
+      if (this.#activity === activity) this.#activity = null;
       ended.resolve();
     }
+  }
+
+  /**
+   * Runs a job that only fills a view, while the core is not busy. The user did not ask for it, so
+   * it is cancelled by whatever they do ask for, and by the signal.
+   */
+  viewJob<Result>(
+    title: string,
+    work: (job: Job) => Promise<Result>,
+    signal?: AbortSignal,
+  ): Promise<Result> {
+    return this.exclusively(async () => {
+      this.#activity!.givesWay = true;
+      const cancel = (): void => void this.scheduler.cancel();
+      signal?.addEventListener('abort', cancel);
+      try {
+        return await this.scheduler.runJob('prepare', title, work);
+      } finally {
+        signal?.removeEventListener('abort', cancel);
+      }
+    });
   }
 
   /** Resolves when the job has stopped and its request has saved or undone its work. */
   async cancel(): Promise<void> {
     const activity = this.#activity;
+    if (activity) activity.isCancelled = true;
     await this.scheduler.cancel();
-    await activity;
+    await activity?.ended;
   }
 
   state(): AppState {

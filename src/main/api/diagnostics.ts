@@ -93,9 +93,7 @@ function work<Result>(
   wantsJob: boolean,
   run: (job: Job) => Promise<Result>,
 ): Promise<Result> {
-  const { scheduler } = core;
-  if (!wantsJob || scheduler.progress) return run(scheduler.sideJob());
-  return core.exclusively(() => scheduler.runJob('predict', title, run));
+  return wantsJob && !core.isBusy ? core.viewJob(title, run) : run(core.scheduler.sideJob());
 }
 
 export const diagnosticsHandlers: Handlers<keyof typeof diagnosticsRequests> = {

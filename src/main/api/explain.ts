@@ -104,9 +104,10 @@ function explain<Result>(
       stopIfAsked();
       const subject = await findSubject(core, model);
       stopIfAsked();
-      const isHeavy = estimate(subject) > MOST_QUIET_WORK && !core.scheduler.progress;
-      const asJob = isHeavy && (await tryAsJob(subject, signal, (job) => work(job, subject)));
-      if (asJob) return asJob.result;
+      if (estimate(subject) > MOST_QUIET_WORK && !core.isBusy) {
+        const title = `Explaining ${subject.summary.name}`;
+        return await core.viewJob(title, (job) => work(job, subject), signal);
+      }
       const side = core.scheduler.sideJob();
       const add: Job['add'] = (spec) => {
         stopIfAsked();
@@ -120,26 +121,4 @@ function explain<Result>(
   });
   queue.ended = result.catch(() => undefined);
   return result;
-}
-
-/** Null if another request has the core. */
-async function tryAsJob<Result>(
-  { core, summary }: Subject,
-  signal: AbortSignal,
-  work: (job: Job) => Promise<Result>,
-): Promise<{ result: Result } | null> {
-  const turn = { isGiven: false };
-  const cancel = (): void => void core.scheduler.cancel();
-  try {
-    return await core.exclusively(async () => {
-      turn.isGiven = true;
-      signal.addEventListener('abort', cancel);
-      return { result: await core.scheduler.runJob('prepare', `Explaining ${summary.name}`, work) };
-    });
-  } catch (error) {
-    if (turn.isGiven) throw error;
-    return null;
-  } finally {
-    signal.removeEventListener('abort', cancel);
-  }
 }

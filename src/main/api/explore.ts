@@ -90,18 +90,9 @@ function withJob<Result>(
   signal: AbortSignal,
   work: (job: Job) => Promise<Result>,
 ): Promise<Result> {
-  const { scheduler } = core;
   if (signal.aborted) throw new Cancelled();
-  if (rows * columns.length <= MOST_QUIET_CELLS || scheduler.progress) {
-    return work(scheduler.sideJob());
+  if (rows * columns.length <= MOST_QUIET_CELLS || core.isBusy) {
+    return work(core.scheduler.sideJob());
   }
-  return core.exclusively(async () => {
-    const cancel = (): void => void scheduler.cancel();
-    signal.addEventListener('abort', cancel);
-    try {
-      return await scheduler.runJob('prepare', title, work);
-    } finally {
-      signal.removeEventListener('abort', cancel);
-    }
-  });
+  return core.viewJob(title, work, signal);
 }
