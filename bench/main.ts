@@ -42,7 +42,9 @@ const { values, positionals } = parseArgs({
 });
 const names =
   positionals.length > 0
-    ? positionals.flatMap((name) => (name === 'autopilot' ? autopilotContests.map(([each]) => each) : name))
+    ? positionals.flatMap((name) =>
+        name === 'autopilot' ? autopilotContests.map(([each]) => each) : name,
+      )
     : [...contests.keys()].filter((name) => name.startsWith('full-') === values.full);
 const unknown = names.find((name) => !contests.has(name));
 if (unknown !== undefined) {
@@ -72,7 +74,10 @@ for (const name of names) {
     values.without.every((peer) => !contestant.name.toLowerCase().includes(peer.toLowerCase())),
   );
   console.error(contest.title);
-  const standings = runContest(contest, /^(full|autopilot)-/.test(name) ? 1 : Number(values.repeats));
+  const standings = runContest(
+    contest,
+    /^(full|autopilot)-/.test(name) ? 1 : Number(values.repeats),
+  );
   results.push({ name, title: contest.title, metric: contest.metric, standings });
   if (!values.json) console.log(formatContest(contest, standings));
 }

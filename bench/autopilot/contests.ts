@@ -59,5 +59,6 @@ function autopilotContest(name: string, { python, threads, scale }: BenchOptions
 }
 
 export const autopilotContests = Object.keys(TABLES).map(
-  (name) => [`autopilot-${name}`, (options: BenchOptions) => autopilotContest(name, options)] as const,
+  (name) =>
+    [`autopilot-${name}`, (options: BenchOptions) => autopilotContest(name, options)] as const,
 );

@@ -24,7 +24,9 @@ export async function surveyColumns(
 ): Promise<ExportColumn[]> {
   const columns = chosen.map(({ place, isCategorical }) => {
     const found = new Set<Category>();
-    return { ...table.dataset.columns[place], place, isCategorical, found, grain: Infinity };
+    const column = table.dataset.columns[place];
+    const grain = column.type === 'text' ? 0 : Infinity;
+    return { ...column, place, isCategorical, found, grain };
   });
   const read = columns.filter(({ type, isCategorical }) => isCategorical || type !== 'text');
   const places = read.map(({ place }) => place);
